@@ -1,0 +1,52 @@
+const js = require('@eslint/js');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+/** A folder imports only from those before it. */
+const PIPELINE = [
+  'repo',
+  'values',
+  'eval',
+  'spark',
+  'config',
+  'platforms',
+  'application',
+  'jobs',
+  'policy',
+  'gate',
+  'report',
+  'github',
+  'audit',
+  'action',
+  'cli',
+];
+
+function importDirection(folder, index) {
+  const later = [...PIPELINE.slice(index + 1), ...(folder === 'cli' ? ['action'] : [])];
+  const patterns = [{ regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'Imports follow the pipeline one way.' }];
+  if (folder !== 'action') patterns.push({ regex: '^@actions/core', message: 'Only action/ knows the runner.' });
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+module.exports = typescript.config(
+  { ignores: ['dist', '.*/', '**/generated', '__tests__/**/fixtures'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  PIPELINE.map(importDirection),
+);

@@ -1,0 +1,29 @@
+import type { Environment } from '../eval/evidence';
+import type { Location } from '../repo/location';
+import type { Write } from '../spark/write';
+import type { Gap, Value } from '../values/value';
+
+/** What running a job's code showed, besides its settings. */
+export interface CodeFacts {
+  readonly writes: readonly Write[];
+  readonly envReads: readonly EnvRead[];
+  /** What the driver's code puts in its own environment. */
+  readonly envWrites: Environment;
+  /** Names given to the local property `spark.scheduler.pool`. */
+  readonly poolUses: readonly { readonly name: Value; readonly at: Location }[];
+  /** Contexts constructed while another certainly runs. */
+  readonly extraContexts: readonly { readonly at: Location; readonly first: Location }[];
+  /** Options that the code declares or looks for among its arguments, such as `--num-executors`. */
+  readonly declaredOptions: ReadonlySet<string>;
+  /** Services that it uses through a path or a client, such as `aws`, each with one place that shows it. */
+  readonly services: ReadonlyMap<string, Location>;
+  /** Why writes may have been missed. */
+  readonly unseen: readonly Gap[];
+}
+
+export interface EnvRead {
+  readonly name: string;
+  readonly side: 'driver' | 'executor';
+  readonly at: Location;
+  readonly hasFallback: boolean;
+}

@@ -1,0 +1,25 @@
+import type { Location } from '../repo/location';
+import type { Cluster } from '../spark/cluster';
+import type { Version } from '../spark/version';
+
+/** What the configuration says about jobs that their files do not show. */
+export interface DeclaredFacts {
+  /** Later entries win. */
+  readonly jobs: readonly JobFacts[];
+  /** A sole cluster applies to every job. */
+  readonly clusters: ReadonlyMap<string, Cluster>;
+  /** For jobs that declare none. */
+  readonly sparkVersion?: Version;
+}
+
+export interface JobFacts {
+  /** Tested against the paths of a job's launcher and application. */
+  readonly matches: (path: string) => boolean;
+  readonly at: Location;
+  readonly sparkVersion?: Version;
+  /** The repository path of the job's spark-defaults.conf. */
+  readonly defaults?: string;
+  readonly cluster?: string;
+}
+
+export const NO_FACTS: DeclaredFacts = { jobs: [], clusters: new Map() };

@@ -1,0 +1,102 @@
+import type { Defect, Environment, Evidence, Provenance } from '../eval/evidence';
+import type { FileView } from '../eval/file-view';
+import type { Scan } from '../eval/scan';
+import type { Location } from '../repo/location';
+import type { ClusterManager } from '../spark/master';
+import type { Setting } from '../spark/setting';
+import type { Version } from '../spark/version';
+import type { Write } from '../spark/write';
+import type { Gap, Value } from '../values/value';
+
+export const PLATFORMS = [
+  'spark-submit',
+  'manifest',
+  'kubeflow',
+  'apache-operator',
+  'stackable',
+  'airflow',
+  'databricks',
+  'emr',
+  'emr-serverless',
+  'emr-eks',
+  'glue',
+  'dataproc',
+  'livy',
+  'python',
+  'code',
+  'defaults',
+] as const;
+
+export type PlatformName = (typeof PLATFORMS)[number];
+
+/** One platform's reader for one scan. It may hold evidence back until `finish`, to link jobs with their clusters. */
+export interface PlatformReader {
+  read(evidence: Evidence): Iterable<Launch>;
+  finish?(): Iterable<Launch>;
+}
+
+export type Platform = (scan: Scan) => PlatformReader;
+
+/** What a platform starts, before any precedence is applied or any application code is read. */
+export interface Launch extends Provenance {
+  readonly platform: PlatformName;
+  /** Within a layer, later ones win. */
+  readonly settings: readonly Setting[];
+  /** Absent for a defaults file or a cluster that has no job. */
+  readonly application?: Application;
+  readonly view: FileView;
+  /** How the driver comes to be. The default is `spark-submit`. */
+  readonly start?: Start;
+  readonly sparkVersion?: VersionEvidence;
+  /** For a platform that fixes it without a master URL. */
+  readonly clusterManager?: ClusterManager;
+  /** The container image of the submitter or of the job. */
+  readonly image?: Value;
+  /** Variables of the process that submits, and those that the platform gives each side without a property. */
+  readonly env?: { readonly submitter?: Environment; readonly driver?: Environment; readonly executor?: Environment };
+  /** Settings may come from here unseen, so absent keys are unknown. */
+  readonly open?: readonly Gap[];
+  /** Keys that the platform fills with values that we cannot see, unless the job sets them. `*` ends a prefix. */
+  readonly presets?: readonly string[];
+  /** The properties and defaults files that belong to the job, read or not. */
+  readonly defaultsFiles?: readonly string[];
+  /** The repository files that lie in the job's Spark configuration directory. */
+  readonly confFiles?: readonly string[];
+  /** Writes declared for code that is not in the repository. */
+  readonly writes?: readonly Write[];
+  /** Facts for policies, such as `serverless`, `single-node` and `batch`. */
+  readonly traits?: readonly string[];
+}
+
+/**
+ * `spark-submit`: the JVM is running when the code starts. `python`: the code starts the JVM. `session`: a session is
+ * running already, as on Databricks. `unknown`: no launcher was found.
+ */
+export type Start = 'spark-submit' | 'python' | 'session' | 'unknown';
+
+export interface Application {
+  /** The script, notebook or jar as the launcher names it. */
+  readonly resource?: Value;
+  /** The repository file, where the platform has its own rule for finding it. */
+  readonly file?: string;
+  readonly mainClass?: Value;
+  /** A Python module to run (`python -m`), or to call `function` in (a wheel's entry point). */
+  readonly module?: string;
+  readonly function?: string;
+  readonly language?: Language;
+  readonly arguments: readonly Value[];
+  /** Named parameters, such as a notebook's widgets. */
+  readonly parameters?: Value;
+}
+
+export type Language = 'python' | 'scala' | 'java' | 'jvm' | 'r' | 'sql';
+
+export interface VersionEvidence {
+  readonly version: Version;
+  /** For people: "release emr-7.1.0", "image apache/spark:3.5.1". */
+  readonly from: string;
+  readonly at?: Location;
+  /** A vendor's runtime, which may have properties of later versions. */
+  readonly vendor?: boolean;
+  readonly scala?: string;
+}

@@ -1,0 +1,19 @@
+/** Computes something once for each owner, such as an index of a repository or a file's syntax tree. */
+export function oncePer<Owner extends object, Result>(compute: (owner: Owner) => Result): (owner: Owner) => Result {
+  const results = new WeakMap<Owner, Result>();
+  return (owner) => {
+    if (!results.has(owner)) results.set(owner, compute(owner));
+    return results.get(owner)!;
+  };
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,22 @@
+import { formatLocation, type Location } from './location';
+
+/** A file of the repository cannot be read or passes a limit. It is reported, and the run goes on. */
+export class UnreadableError extends Error {
+  constructor(
+    message: string,
+    readonly at: Location,
+  ) {
+    super(message);
+  }
+}
+
+/** A bad flag, input, configuration or policy. The run stops with exit status 2 and this one sentence. */
+export class UsageError extends Error {
+  constructor(message: string, at?: Location) {
+    super(at ? `${formatLocation(at)}: ${message}` : message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+}

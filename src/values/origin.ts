@@ -1,0 +1,64 @@
+import { distinctLines, type Location } from '../repo/location';
+import { asText } from './text';
+import type { Gap, Piece, Value } from './value';
+
+const LONGEST_TRAIL = 8;
+
+/** Records that a value was used through a variable, parameter or reference at `at`. */
+export function usedAt<V extends Value>(value: V, at: Location): V {
+  return mapPieces(value, (piece) => ({ ...piece, via: [at, ...(piece.via ?? []).slice(1 - LONGEST_TRAIL)] }));
+}
+
+/** Marks a value as a fallback. */
+export function assumed<V extends Value>(value: V): V {
+  return mapPieces(value, (piece) => ({ ...piece, assumed: true }));
+}
+
+/** Marks a word, item or entry as present only if an undecided branch runs. */
+export function maybe<V extends Value>(value: V, gap: Gap | undefined): V {
+  return gap && !value.maybe ? { ...value, maybe: gap } : value;
+}
+
+export function isAssumed(value: Value): boolean {
+  return value.kind === 'text' && value.parts.some((part) => part.kind === 'piece' && part.assumed === true);
+}
+
+/** Where a scalar's deciding characters are written: those that came furthest, else the first. */
+export function writtenAt(value: Value): Location {
+  return decidingPiece(value)?.at ?? value.at;
+}
+
+/** The lines that a scalar passed through, from its last use back to the literal. */
+export function trailOf(value: Value): Location[] {
+  const deciding = decidingPiece(value);
+  if (!deciding) return [value.at];
+  const others = piecesOf(value).filter((piece) => piece !== deciding && piece.via);
+  const trail = [...others, deciding].flatMap((piece) => [...(piece.via ?? []), piece.at]);
+  return distinctLines(trail.slice(-4 * LONGEST_TRAIL).reverse()).reverse();
+}
+
+function piecesOf(value: Value): Piece[] {
+  return asText(value).parts.filter((part) => part.kind === 'piece');
+}
+
+function decidingPiece(value: Value): Piece | undefined {
+  const pieces = piecesOf(value);
+  let deciding: Piece | undefined;
+  for (const piece of pieces) {
+    if (piece.text && (!deciding || (piece.via?.length ?? 0) > (deciding.via?.length ?? 0))) deciding = piece;
+  }
+  return deciding ?? pieces[0];
+}
+
+function mapPieces<V extends Value>(value: V, change: (piece: Piece) => Piece): V {
+  switch (value.kind) {
+    case 'text':
+      return { ...value, parts: value.parts.map((part) => (part.kind === 'piece' ? change(part) : part)) };
+    case 'list':
+      return { ...value, items: value.items.map((item) => mapPieces(item, change)) };
+    case 'map':
+      return { ...value, entries: value.entries.map((entry) => ({ ...entry, value: mapPieces(entry.value, change) })) };
+    default:
+      return value;
+  }
+}

@@ -1,0 +1,30 @@
+import { parseLines, type Pair } from 'dot-properties';
+import { UnreadableError } from '../repo/errors';
+import type { SourceFile } from '../repo/source-file';
+import { align } from './align';
+import { inputOf } from './input';
+import { gapOf, HOLE } from './text';
+import { mapping, type Entry, type Gap, type Mapping, type Text } from './value';
+
+const BAD_UNICODE_ESCAPE = /(?<!\\)(?:\\\\)*\\u(?![\da-fA-F]{4})/;
+
+/** Reads Java properties, in order and with repeats. Values are not trimmed. Throws `UnreadableError`. */
+export function readProperties(source: SourceFile | Text): Mapping {
+  const input = inputOf(source);
+  const entries: Entry[] = [];
+  let open: Gap | undefined;
+  for (const node of parseLines(input.text, true)) {
+    if (node.type !== 'PAIR') continue;
+    const { key, value, range } = node as Required<Pair>;
+    const [keyStart, keyEnd, valueStart, valueEnd] = range;
+    const keyAt = input.locate(keyStart, keyEnd);
+    if (
+      BAD_UNICODE_ESCAPE.test(input.text.slice(keyStart, valueEnd).replace(/(?<!\\)((?:\\\\)*)\\\n[ \t\f]*/g, '$1'))
+    ) {
+      throw new UnreadableError('Java refuses \\u without four hex digits after it; double the backslash', keyAt);
+    }
+    if (key.includes(HOLE)) open ??= gapOf(input.slice(keyStart, keyEnd));
+    else entries.push({ key, keyAt, value: align(value, input.slice(valueStart, valueEnd), true) });
+  }
+  return mapping(entries, input.locate(0, 0), open);
+}

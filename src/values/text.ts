@@ -1,0 +1,164 @@
+import { LIMITS } from '../repo/limits';
+import type { Location } from '../repo/location';
+import type { SourceFile } from '../repo/source-file';
+import { literal, unknown, type Gap, type Piece, type Text, type Unknown, type Value } from './value';
+
+/** Stands for one unknown part in `flat` text, so that parsers and searches can work around it. */
+export const HOLE = '\uFFFC';
+
+/** The characters of a scalar that has no unknown part. */
+export function known(value: Value | undefined): string | undefined {
+  if (value?.kind !== 'text') return undefined;
+  let result = '';
+  for (const part of value.parts) {
+    if (part.kind !== 'piece') return undefined;
+    result += part.text;
+  }
+  return result;
+}
+
+/** A scalar's characters with `HOLE` for each unknown part. Offsets into it suit `slice`. */
+export function flat(value: Value): string {
+  if (value.kind !== 'text') return value.kind === 'nothing' ? '' : HOLE;
+  let result = '';
+  for (const part of value.parts) result += part.kind === 'piece' ? part.text : HOLE;
+  return result;
+}
+
+/** A scalar for people: `s3://<?>/etl.py`. */
+export function display(value: Value): string {
+  return flat(value).replaceAll(HOLE, '<?>');
+}
+
+/** Why a scalar is not wholly known. */
+export function gapOf(value: Value): Gap | undefined {
+  return asText(value).parts.find((part) => part.kind === 'unknown');
+}
+
+export function asText(value: Value): Text {
+  if (value.kind === 'text') return value;
+  const { at, maybe } = value;
+  if (value.kind === 'nothing') return { kind: 'text', at, maybe, type: 'string', parts: [] };
+  const hole = value.kind === 'unknown' ? value : unknown(`a ${value.kind} stands where text is needed`, at);
+  return { kind: 'text', at, maybe, type: 'string', parts: [hole] };
+}
+
+/** A whole file as text. */
+export function fileText(source: SourceFile): Text {
+  return literal(source.text, source.locate(0, source.text.length));
+}
+
+const MOST_PARTS = 20_000;
+
+/** Joins values end to end. Plain strings are glue written at `at`. */
+export function concat(values: readonly (Value | string)[], at: Location): Text {
+  const parts: (Piece | Unknown)[] = [];
+  let length = 0;
+  for (const value of values) {
+    const added: Text['parts'] =
+      typeof value === 'string' ? [{ kind: 'piece', text: value, at, verbatim: false }] : asText(value).parts;
+    for (const part of added) {
+      length += widthOf(part);
+      parts.push(part);
+    }
+    if (length > LIMITS.valueLength || parts.length > MOST_PARTS) {
+      return asText(unknown('the value grows past the limit of 1 MB', at));
+    }
+  }
+  return { kind: 'text', at, type: 'string', parts };
+}
+
+export function join(values: readonly Value[], separator: Value | string, at: Location): Text {
+  return concat(
+    values.flatMap((value, index) => (index ? [separator, value] : [value])),
+    at,
+  );
+}
+
+/** A range of `flat(value)`, located where its own characters were written. */
+export function slice(value: Value, start: number, end: number = Infinity): Text {
+  const parts: (Piece | Unknown)[] = [];
+  let offset = 0;
+  for (const part of asText(value).parts) {
+    if (offset > end) break;
+    const width = widthOf(part);
+    const from = Math.max(start - offset, 0);
+    const to = Math.min(end - offset, width);
+    if (from < to) parts.push(part.kind === 'piece' && to - from < width ? slicePiece(part, from, to) : part);
+    offset += width;
+  }
+  return { kind: 'text', at: parts[0]?.at ?? value.at, maybe: value.maybe, type: 'string', parts };
+}
+
+export function split(value: Value, separator: string): Text[] {
+  let start = 0;
+  return flat(value)
+    .split(separator)
+    .map((field) => {
+      const part = slice(value, start, start + field.length);
+      start += field.length + separator.length;
+      return part;
+    });
+}
+
+/** The text before and after the first separator, as in `key=value`. */
+export function splitOnce(value: Value, separator: string): [Text, Text] | undefined {
+  const index = flat(value).indexOf(separator);
+  return index < 0 ? undefined : [slice(value, 0, index), slice(value, index + separator.length)];
+}
+
+export function trim(value: Value): Text {
+  const characters = flat(value);
+  const start = characters.length - characters.trimStart().length;
+  const length = characters.trim().length;
+  return length === characters.length ? asText(value) : slice(value, start, start + length);
+}
+
+/** Replaces each match of a global pattern; where `replacement` gives undefined the match stays. */
+export function replaceMatches(
+  value: Value,
+  pattern: RegExp,
+  replacement: (match: RegExpExecArray, matched: Text) => Value | string | undefined,
+): Text {
+  const segments: (Value | string)[] = [];
+  let done = 0;
+  for (const match of flat(value).matchAll(pattern)) {
+    const end = match.index + match[0].length;
+    const replaced = replacement(match, slice(value, match.index, end));
+    if (replaced === undefined) continue;
+    segments.push(slice(value, done, match.index), replaced);
+    done = end;
+  }
+  if (segments.length === 0) return asText(value);
+  return { ...concat([...segments, slice(value, done)], value.at), maybe: value.maybe };
+}
+
+/** Every text that a value with choices can be, or undefined if there is an open hole or too many. */
+export function possibleTexts(value: Value, most: number = 16): string[] | undefined {
+  let results = [''];
+  for (const part of asText(value).parts) {
+    const options = part.kind === 'piece' ? [[part.text]] : part.options?.map((option) => possibleTexts(option, most));
+    if (!options?.every((texts) => texts !== undefined)) return undefined;
+    results = [...new Set(results.flatMap((start) => options.flat().map((end) => start + end)))];
+    if (results.length > most) return undefined;
+  }
+  return results;
+}
+
+function widthOf(part: Piece | Unknown): number {
+  return part.kind === 'piece' ? part.text.length : 1;
+}
+
+function slicePiece(piece: Piece, from: number, to: number): Piece {
+  const content = piece.text.slice(from, to);
+  if (!piece.verbatim) return { ...piece, text: content };
+  const [line, column] = advance(piece.at.line, piece.at.column, piece.text.slice(0, from));
+  const [endLine, endColumn] = advance(line, column, content);
+  return { ...piece, text: content, at: { file: piece.at.file, line, column, endLine, endColumn } };
+}
+
+function advance(line: number, column: number, over: string): [number, number] {
+  let last = -1;
+  for (let at = over.indexOf('\n'); at >= 0; at = over.indexOf('\n', at + 1)) [line, last] = [line + 1, at];
+  return [line, last < 0 ? column + over.length : over.length - last];
+}

@@ -1,0 +1,164 @@
+import {
+  EVENT_ID,
+  getScalarValue,
+  parseEvents,
+  SCALAR_STYLE,
+  YAMLException,
+  type Event,
+  type ScalarEvent,
+} from 'js-yaml';
+import { UnreadableError } from '../repo/errors';
+import { LIMITS } from '../repo/limits';
+import type { SourceFile } from '../repo/source-file';
+import { align } from './align';
+import { inputOf, withPadding, type Input } from './input';
+import { flat, gapOf, known } from './text';
+import { itemsOf } from './tree';
+import { list, mapping, nothing, type Entry, type Gap, type Text, type Value } from './value';
+
+/** Reads each document of a YAML file, or of text with holes in it. Throws `UnreadableError`. */
+export function readYaml(source: SourceFile | Text): Value[] {
+  const { events, input } = parseLeniently(inputOf(source));
+  return new TreeBuilder(events, input).documents();
+}
+
+const MOST_REPAIRS = 50;
+
+/** Kubernetes and Databricks accept a closing bracket level with its key, which YAML forbids: indent and retry. */
+function parseLeniently(original: Input): { events: Event[]; input: Input } {
+  let input = original;
+  for (let repairs = 0; ; repairs++) {
+    try {
+      return { events: parseEvents(input.text, {}), input };
+    } catch (error) {
+      if (!(error instanceof YAMLException)) throw error;
+      const position = error.mark?.position ?? 0;
+      const lineStart = position - (error.mark?.column ?? 0);
+      const isRepairable = error.reason === 'deficient indentation' && position < input.text.length;
+      if (!isRepairable || repairs === MOST_REPAIRS) {
+        const reason = /depth/i.test(error.reason) ? `nesting is over the limit of ${LIMITS.nesting}` : error.reason;
+        throw new UnreadableError(`it is not valid YAML: ${reason}`, input.locate(position, position));
+      }
+      input = withPadding(input, lineStart, 40);
+    }
+  }
+}
+
+const NULL = /^(~|null|Null|NULL)?$/;
+const BOOLEAN = /^(true|True|TRUE|false|False|FALSE)$/;
+const NUMBER = /^([-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?|0x[\da-fA-F]+|0o[0-7]+)$/;
+
+interface Anchored {
+  readonly value: Value;
+  readonly nodes: number;
+  readonly height: number;
+}
+
+class TreeBuilder {
+  private next = 0;
+  private nodes = 0;
+  private deepest = 0;
+  private offset = 0;
+  private readonly anchors = new Map<string, Anchored>();
+
+  constructor(
+    private readonly events: Event[],
+    private readonly input: Input,
+  ) {}
+
+  documents(): Value[] {
+    const documents: Value[] = [];
+    while (this.next < this.events.length) {
+      this.next++;
+      while (!this.ends()) documents.push(this.node(0));
+    }
+    return documents.filter((document) => document.kind !== 'nothing');
+  }
+
+  private ends(): boolean {
+    if ((this.events[this.next]?.type ?? EVENT_ID.POP) !== EVENT_ID.POP) return false;
+    this.next++;
+    return true;
+  }
+
+  private node(depth: number): Value {
+    const event = this.events[this.next++]!;
+    if (event.type === EVENT_ID.ALIAS) return this.alias(event.anchorStart, event.anchorEnd, depth);
+    if (event.type === EVENT_ID.DOCUMENT || event.type === EVENT_ID.POP) throw this.fail('it is not valid YAML');
+    const nodesBefore = this.nodes++;
+    const deepestBefore = this.deepest;
+    this.deepest = depth;
+    let value: Value;
+    if (event.type === EVENT_ID.SCALAR) value = this.scalar(event);
+    else value = event.type === EVENT_ID.MAPPING ? this.map(event.start, depth) : this.list(event.start, depth);
+    if (event.tagStart >= 0) value = { ...value, tag: this.input.text.slice(event.tagStart, event.tagEnd) };
+    if (event.anchorStart >= 0) {
+      const name = this.input.text.slice(event.anchorStart, event.anchorEnd);
+      this.anchors.set(name, { value, nodes: this.nodes - nodesBefore, height: this.deepest - depth });
+    }
+    this.deepest = Math.max(this.deepest, deepestBefore);
+    return value;
+  }
+
+  private alias(start: number, end: number, depth: number): Value {
+    this.offset = start;
+    const name = this.input.text.slice(start, end);
+    const anchored = this.anchors.get(name);
+    if (!anchored) throw this.fail(`it is not valid YAML: the alias *${name} has no anchor before it`);
+    this.nodes += anchored.nodes;
+    this.deepest = Math.max(this.deepest, depth + anchored.height);
+    if (this.nodes > LIMITS.nodes) throw this.fail('its aliases expand past the limit of a million nodes');
+    if (this.deepest > LIMITS.nesting) throw this.fail(`its aliases nest past the limit of ${LIMITS.nesting}`);
+    return anchored.value;
+  }
+
+  private scalar(event: ScalarEvent): Value {
+    if (event.valueStart < 0) return nothing(this.input.locate(this.offset, this.offset));
+    this.offset = event.valueEnd;
+    const decoded = getScalarValue(this.input.text, event);
+    if (decoded.length > LIMITS.valueLength) throw this.fail('a value is over the limit of 1 MB');
+    const isPlain = event.style === SCALAR_STYLE.PLAIN && event.tagStart < 0;
+    if (isPlain && NULL.test(decoded)) return nothing(this.input.locate(event.valueStart, event.valueEnd));
+    const type = !isPlain ? 'string' : NUMBER.test(decoded) ? 'number' : BOOLEAN.test(decoded) ? 'boolean' : 'string';
+    const raw = this.input.slice(event.valueStart, event.valueEnd, type);
+    return align(decoded, raw, event.style === SCALAR_STYLE.DOUBLE_QUOTED);
+  }
+
+  private list(start: number, depth: number): Value {
+    const at = this.input.locate(start, start);
+    const items: Value[] = [];
+    while (!this.ends()) items.push(this.node(depth + 1));
+    return list(items, at);
+  }
+
+  private map(start: number, depth: number): Value {
+    const at = this.input.locate(start, start);
+    let entries: Entry[] = [];
+    let merged: Value[] | undefined;
+    let open: Gap | undefined;
+    while (!this.ends()) {
+      const keyNode = this.node(depth + 1);
+      const value = this.node(depth + 1);
+      const key = keyNode.kind === 'nothing' ? 'null' : known(keyNode);
+      if (key === '<<') (merged ??= []).push(...(value.kind === 'list' ? itemsOf(value) : [value]));
+      else if (key !== undefined) entries.push({ key, keyAt: keyNode.at, value });
+      else
+        open ??=
+          keyNode.kind === 'text' && flat(keyNode) ? gapOf(keyNode) : { reason: 'a key is not text', at: keyNode.at };
+    }
+    for (const base of merged ?? []) {
+      if (base.kind !== 'map') {
+        open ??= gapOf(base);
+        continue;
+      }
+      const own = new Set(entries.map((entry) => entry.key));
+      entries = [...base.entries.filter((entry) => !own.has(entry.key)), ...entries];
+      open ??= base.open;
+    }
+    return mapping(entries, at, open);
+  }
+
+  private fail(message: string): UnreadableError {
+    return new UnreadableError(message, this.input.locate(this.offset, this.offset));
+  }
+}
