@@ -1,6 +1,5 @@
-import type { Defect, Environment, Evidence, Provenance } from '../eval/evidence';
+import type { Environment, Provenance } from '../eval/evidence';
 import type { FileView } from '../eval/file-view';
-import type { Scan } from '../eval/scan';
 import type { Location } from '../repo/location';
 import type { ClusterManager } from '../spark/master';
 import type { Setting } from '../spark/setting';
@@ -28,14 +27,6 @@ export const PLATFORMS = [
 ] as const;
 
 export type PlatformName = (typeof PLATFORMS)[number];
-
-/** One platform's reader for one scan. It may hold evidence back until `finish`, to link jobs with their clusters. */
-export interface PlatformReader {
-  read(evidence: Evidence): Iterable<Launch>;
-  finish?(): Iterable<Launch>;
-}
-
-export type Platform = (scan: Scan) => PlatformReader;
 
 /** What a platform starts, before any precedence is applied or any application code is read. */
 export interface Launch extends Provenance {

@@ -1,0 +1,11 @@
+// The bundle's entry. Each shell loads on demand, so the command line never pays for the Actions toolkit.
+
+export async function cli(): Promise<void> {
+  const { main } = await import('./cli/main');
+  process.exitCode = await main(process.argv.slice(2));
+}
+
+export async function action(): Promise<void> {
+  const { main } = await import('./action/main');
+  process.exitCode = await main();
+}

@@ -1,0 +1,3 @@
+import type { Family } from '../platform';
+
+export const commandsFamily: Family = { sources: [], platforms: [] };
