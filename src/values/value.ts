@@ -69,6 +69,8 @@ export interface Unknown extends Node, Gap {
   readonly spread?: boolean;
   /** It is the absolute path of the checkout: unknown as text, but files under it can be found. */
   readonly isCheckout?: boolean;
+  /** It is what the request with this handle returns. */
+  readonly handle?: string;
 }
 
 /** Text that is computed, or implied by something at `at`. */
