@@ -1,0 +1,117 @@
+import { groupBy } from './collections';
+import { UnreadableError } from './errors';
+import { git } from './git';
+import { LIMITS } from './limits';
+import { fileStart } from './location';
+import { extensionOf } from './paths';
+import { Repo, type FileStore } from './repo';
+
+interface TreeEntry {
+  readonly path: string;
+  readonly blob: string;
+  readonly size: number;
+  readonly isLink: boolean;
+}
+
+const BATCH_BYTES = 16 * 1024 * 1024;
+const HELD_BYTES = 4 * BATCH_BYTES;
+const MOST_LINKS = 40;
+
+/** A commit's files under `directory`, read from git's objects: no checkout, filter or hook is involved. */
+export function commitRepo(directory: string, commit: string): Repo {
+  return new Repo(new CommitStore(directory, listTree(directory, commit)));
+}
+
+function listTree(directory: string, commit: string): TreeEntry[] {
+  const lines = git(directory, ['ls-tree', '-r', '-l', '-z', commit]).toString().split('\0');
+  return lines.flatMap((line) => {
+    const tab = line.indexOf('\t');
+    const [mode, type, blob, size] = line.slice(0, tab).split(/ +/);
+    if (type !== 'blob') return [];
+    return { path: line.slice(tab + 1), blob: blob!, size: Number(size), isLink: mode === '120000' };
+  });
+}
+
+class CommitStore implements FileStore {
+  readonly files: string[];
+  private readonly entries: Map<string, TreeEntry>;
+  /** Readers go through files by extension, so the next ones of a kind are fetched with the one asked for. */
+  private readonly byExtension: Map<string, TreeEntry[]>;
+  private readonly held = new Map<string, Buffer>();
+  private heldBytes = 0;
+
+  constructor(
+    private readonly directory: string,
+    entries: readonly TreeEntry[],
+  ) {
+    this.entries = new Map(entries.map((entry) => [entry.path, entry]));
+    this.files = [...this.entries.keys()];
+    this.byExtension = groupBy(entries, (entry) => extensionOf(entry.path));
+  }
+
+  bytes(path: string): Buffer {
+    return this.content(this.follow(path));
+  }
+
+  /** Follows links as a file system would, one name at a time, without leaving the tree. */
+  private follow(path: string): TreeEntry {
+    const refuse = (reason: string): UnreadableError => new UnreadableError(reason, fileStart(path));
+    const leaves = 'the file is a link that leaves the repository, and is not followed';
+    const pending = path.split('/');
+    const reached: string[] = [];
+    for (let links = 0; pending.length > 0;) {
+      const name = pending.shift()!;
+      if (name === '..' && reached.pop() === undefined) throw refuse(leaves);
+      if (name === '..' || name === '.' || name === '') continue;
+      reached.push(name);
+      const entry = this.entries.get(reached.join('/'));
+      if (!entry?.isLink) continue;
+      const target = this.content(entry).toString();
+      if (target.startsWith('/')) throw refuse(leaves);
+      if (++links > MOST_LINKS || target.length > 4096) throw refuse('the file cannot be opened (ELOOP)');
+      reached.pop();
+      pending.unshift(...target.split('/'));
+    }
+    const entry = this.entries.get(reached.join('/'));
+    if (!entry) throw refuse('the file cannot be opened (ENOENT)');
+    return entry;
+  }
+
+  private content(entry: TreeEntry): Buffer {
+    if (entry.size > LIMITS.fileBytes) {
+      return git(this.directory, ['cat-file', 'blob', entry.blob], { most: LIMITS.fileBytes + 1 });
+    }
+    if (!this.held.has(entry.blob)) this.load(this.batchFrom(entry));
+    const bytes = this.held.get(entry.blob);
+    if (!bytes) throw new UnreadableError("the file is missing from git's objects", fileStart(entry.path));
+    return bytes;
+  }
+
+  private batchFrom(first: TreeEntry): Set<string> {
+    const kind = this.byExtension.get(extensionOf(first.path))!;
+    const start = kind.indexOf(first);
+    const blobs = new Set<string>();
+    for (let step = 0, bytes = 0; step < kind.length && bytes < BATCH_BYTES; step++) {
+      const { blob, size } = kind[(start + step) % kind.length]!;
+      if (size > LIMITS.fileBytes || this.held.has(blob)) continue;
+      blobs.add(blob);
+      bytes += size;
+    }
+    return blobs;
+  }
+
+  private load(blobs: Set<string>): void {
+    const output = git(this.directory, ['cat-file', '--batch', '--buffer'], { input: `${[...blobs].join('\n')}\n` });
+    if (this.heldBytes > HELD_BYTES) {
+      this.held.clear();
+      this.heldBytes = 0;
+    }
+    this.heldBytes += output.length;
+    for (let at = 0; at < output.length;) {
+      const start = output.indexOf('\n', at) + 1;
+      const [blob, , size] = output.toString('latin1', at, start - 1).split(' ');
+      if (size !== undefined) this.held.set(blob!, output.subarray(start, start + Number(size)));
+      at = size === undefined ? start : start + Number(size) + 1;
+    }
+  }
+}

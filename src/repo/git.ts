@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process';
+
+/** Git is missing, or refused. The message is git's own last word. */
+export class GitError extends Error {}
+
+interface GitOptions {
+  readonly input?: string;
+  /** Output is cut after about this many bytes. */
+  readonly most?: number;
+  readonly timeout?: number;
+}
+
+export function git(directory: string, args: readonly string[], { input, most, timeout }: GitOptions = {}): Buffer {
+  // A checkout's own configuration could name a monitor program for git to start.
+  const result = spawnSync('git', ['-c', 'core.fsmonitor=false', ...args], {
+    cwd: directory,
+    input,
+    timeout,
+    maxBuffer: most ?? 1 << 30,
+    env: { ...process.env, GIT_TERMINAL_PROMPT: '0', GIT_LITERAL_PATHSPECS: '1' },
+  });
+  const code = (result.error as NodeJS.ErrnoException | undefined)?.code;
+  if (result.status === 0 || (code === 'ENOBUFS' && most !== undefined)) return result.stdout;
+  if (code === 'ENOENT') throw new GitError('git is not installed');
+  const complaint = /^(?:fatal|error): (.*)/m.exec(String(result.stderr))?.[1];
+  throw new GitError(complaint ?? `git ${args[0]} failed (${code ?? `status ${result.status}`})`);
+}
+
+/** A command's output without its last line end, or undefined if it fails. */
+function ask(directory: string, args: readonly string[]): string | undefined {
+  try {
+    return git(directory, args).toString().replace(/\n$/, '');
+  } catch (error) {
+    if (error instanceof GitError) return undefined;
+    throw error;
+  }
+}
+
+/** The folder's path within its checkout, ending in `/` unless it is the root. Throws outside a checkout. */
+export function checkoutPrefix(directory: string): string {
+  return git(directory, ['rev-parse', '--show-prefix']).toString().replace(/\n$/, '');
+}
+
+/** The full id of a revision, if its commit is here. */
+export function resolveCommit(directory: string, revision: string): string | undefined {
+  return ask(directory, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`]);
+}
+
+export function mergeBase(directory: string, a: string, b: string): string | undefined {
+  return ask(directory, ['merge-base', a, b]);
+}
+
+/** Read from the commit itself, since a shallow clone hides parents from every other command. */
+export function parentsOf(directory: string, commit: string): string[] {
+  const header = git(directory, ['cat-file', 'commit', commit]).toString().split('\n\n', 1)[0]!;
+  return [...header.matchAll(/^parent (\w+)$/gm)].map((match) => match[1]!);
+}
+
+export function isCommitId(text: unknown): text is string {
+  return typeof text === 'string' && /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(text) && !/^0+$/.test(text);
+}
+
+/** Makes sure that a commit's tree is here, fetching it from `origin` if need be. */
+export function fetchCommit(directory: string, commit: string): void {
+  if (resolveCommit(directory, commit)) return;
+  // A depth would turn a full clone into a shallow one under the workflow's later steps.
+  const depth = ask(directory, ['rev-parse', '--is-shallow-repository']) === 'true' ? ['--depth=1'] : [];
+  const quiet = ['--quiet', '--no-tags', '--no-recurse-submodules', '--no-auto-gc'];
+  git(directory, ['fetch', ...quiet, ...depth, 'origin', commit], { timeout: 120_000 });
+}
