@@ -105,7 +105,7 @@ export class GitHubClient {
   }
 
   private urlOf(path: string, query: Query): string {
-    const search = new URLSearchParams(Object.entries(query).map(([name, value]) => [name, String(value)])).toString();
+    const search = new URLSearchParams(query as Record<string, string>).toString();
     return this.apiUrl + path + (search && `?${search}`);
   }
 
