@@ -71,4 +71,8 @@ export interface Defect extends Note {
   readonly key?: string;
   /** Text that mends it when put in place of the range `at`. */
   readonly replacement?: string;
+  /** It holds only if the job's Spark is known to be older than this. */
+  readonly before?: string;
+  /** It holds only if one of these keys is set nowhere else. */
+  readonly lostKeys?: readonly string[];
 }

@@ -21,7 +21,7 @@ export class Scan {
   }
 
   /** Those of `paths` that may hold a launcher and whose text matches `hint`, so that the rest are never parsed. */
-  *candidates(paths: Iterable<string>, hint: RegExp): Generator<SourceFile> {
+  *candidates(paths: Iterable<string>, hint: Pick<RegExp, 'test'>): Generator<SourceFile> {
     for (const path of paths) {
       if (this.claimed.has(path) || !this.mayLaunch(path)) continue;
       const source = this.repo.tryRead(path);

@@ -51,6 +51,8 @@ export interface Launch extends Provenance {
   readonly presets?: readonly string[];
   /** The properties and defaults files that belong to the job, read or not. */
   readonly defaultsFiles?: readonly string[];
+  /** The option that keeps Spark from reading spark-defaults.conf. */
+  readonly defaultsHiddenAt?: Location;
   /** The repository files that lie in the job's Spark configuration directory. */
   readonly confFiles?: readonly string[];
   /** Writes declared for code that is not in the repository. */

@@ -9,9 +9,23 @@ export interface Write {
   readonly external: boolean | undefined;
   /** Writing the same rows twice does no harm: an upsert, or declared so. */
   readonly idempotent: boolean;
+  /** A job manifest states it; it was not found in code. */
+  readonly declared?: boolean;
   readonly side: 'driver' | 'executor';
   readonly streaming: boolean;
   readonly at: Location;
   /** It is on a branch that may not run. */
   readonly maybe?: Gap;
+}
+
+/** Kinds whose output becomes visible only when Spark commits one attempt of each task. */
+const COMMITTED_KINDS = new Set(
+  'file files table parquet orc csv json text avro xml libsvm hive delta iceberg paimon console memory noop snowflake redshift bigquery'.split(
+    ' ',
+  ),
+);
+
+/** Whether tasks that write this kind of sink act outside Spark's commit protocol. */
+export function isExternalKind(kind: string): boolean | undefined {
+  return kind === 'unknown' ? undefined : !COMMITTED_KINDS.has(kind);
 }

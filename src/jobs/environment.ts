@@ -1,0 +1,89 @@
+import type { CodeFacts } from '../application/facts';
+import type { Variable } from '../eval/evidence';
+import type { Launch } from '../platforms/launch';
+import type { Resolution } from '../spark/resolve';
+import { compareText } from '../repo/location';
+import { isAtLeast, type Version } from '../spark/version';
+import type { JobVariable, VariableSide } from './job';
+
+type Side = 'driver' | 'executor';
+
+const FORWARDING_KEY =
+  /^spark\.(?:(executorEnv)|(yarn\.appMasterEnv)|(kubernetes\.driverEnv)|(?:emr-serverless|dataproc|mesos)\.driverEnv|kubernetes\.(driver|executor)\.secretKeyRef)\.(.+)$/;
+
+/** Spark passes these on by itself. */
+const CARRIED = new Set(['PYSPARK_PYTHON', 'PYSPARK_DRIVER_PYTHON', 'PYTHONHASHSEED']);
+
+/** Which variables reach the driver and the executors, and which the code reads on each side. */
+export function environmentOf(
+  launch: Launch,
+  resolution: Resolution,
+  code: CodeFacts | undefined,
+  version: Version | undefined,
+): JobVariable[] {
+  const forwarded = forwardedVariables(launch, resolution);
+  const exported = launch.env?.submitter;
+  const names = new Set([
+    ...(exported?.keys() ?? []),
+    ...forwarded.driver.keys(),
+    ...forwarded.executor.keys(),
+    ...(code?.envWrites.keys() ?? []),
+    ...(code?.envReads.map((read) => read.name) ?? []),
+  ]);
+  return [...names].sort(compareText).map((name) => {
+    const inCode = code?.envWrites.get(name);
+    const submitted = exported?.get(name);
+    const sideOf = (side: Side): VariableSide => {
+      const readAt = code?.envReads.find((read) => read.name === name && read.side === side)?.at;
+      const isOwnProcess = side === 'driver' || (launch.start === 'python' && resolution.clusterManager === 'local');
+      const direct = (isOwnProcess ? inCode : undefined) ?? forwarded[side].get(name);
+      if (direct) return { reaches: true, ...direct, readAt };
+      if (!submitted) return { reaches: inCode && !resolution.clusterManager ? undefined : false, readAt };
+      const reaches = exportReaches(name, side, launch, resolution, version);
+      return reaches ? { reaches, ...submitted, readAt } : { reaches, readAt };
+    };
+    const submitter = inCode ? { ...inCode, inCode: true } : submitted && { ...submitted, inCode: false };
+    return { name, submitter, driver: sideOf('driver'), executor: sideOf('executor') };
+  });
+}
+
+function forwardedVariables(
+  launch: Launch,
+  { conf, clusterManager, deployMode }: Resolution,
+): Record<Side, Map<string, Variable>> {
+  const variables = { driver: new Map<string, Variable>(), executor: new Map<string, Variable>() };
+  for (const [key, { setting }] of conf) {
+    const match = key.includes('Env.') || key.includes('secretKeyRef') ? FORWARDING_KEY.exec(key) : null;
+    if (!match) continue;
+    const [, executor, yarn, kubernetes, secretSide, name] = match;
+    const manager = yarn ? 'yarn' : kubernetes || secretSide ? 'kubernetes' : undefined;
+    const side = executor || secretSide === 'executor' ? 'executor' : 'driver';
+    if (manager && clusterManager && manager !== clusterManager) continue;
+    if (manager && side === 'driver' && deployMode === 'client') continue;
+    const value = secretSide
+      ? ({ kind: 'unknown', reason: 'it comes from a Kubernetes secret', at: setting.at } as const)
+      : setting.value;
+    variables[side].set(name!, { value, at: setting.at });
+  }
+  for (const side of ['driver', 'executor'] as const) {
+    for (const [name, variable] of launch.env?.[side] ?? []) variables[side].set(name, variable);
+  }
+  return variables;
+}
+
+/** Whether a variable exported where spark-submit runs arrives on one side. */
+function exportReaches(
+  name: string,
+  side: Side,
+  launch: Launch,
+  { clusterManager, deployMode }: Resolution,
+  version: Version | undefined,
+): boolean | undefined {
+  if (clusterManager === 'local' || CARRIED.has(name)) return true;
+  if (side === 'executor') return clusterManager ? false : undefined;
+  if (deployMode === 'client' || launch.start === 'python') return true;
+  if (!deployMode || !clusterManager) return undefined;
+  if (clusterManager !== 'standalone') return false;
+  // A standalone cluster gave the driver every variable until 4.3, and since then only Spark's own.
+  return name.startsWith('SPARK_') || (version ? !isAtLeast(version, '4.3') : undefined);
+}

@@ -1,0 +1,35 @@
+import type { DeclaredFacts } from '../config/facts';
+import { loadGrammars } from '../eval/grammars';
+import { Scan } from '../eval/scan';
+import type { Launch } from '../platforms/launch';
+import { compareLocations, compareText } from '../repo/location';
+import type { Repo } from '../repo/repo';
+import { whySkipped } from '../repo/roles';
+import { discoverLaunches } from './discover';
+import type { Inventory, Job } from './job';
+import { withDistinctIds } from './names';
+import { resolveJob } from './resolve-job';
+import { unusedDefaults } from './unused-defaults';
+
+export interface SearchOptions {
+  readonly facts: DeclaredFacts;
+  /** Files that hold no launcher. They are still read when a launcher names them. */
+  readonly exclude?: (path: string) => boolean;
+  /** Also look among tests, documentation and vendored code. */
+  readonly everywhere?: boolean;
+}
+
+/** Finds and resolves every job of a repository. */
+export async function findJobs(repo: Repo, { facts, exclude, everywhere }: SearchOptions): Promise<Inventory> {
+  await loadGrammars(repo);
+  const scan = new Scan(repo, (path) => (everywhere || whySkipped(repo, path) === undefined) && !exclude?.(path));
+  const resolveAll = (launches: readonly Launch[]): Job[] =>
+    launches.flatMap((launch) => scan.attempt(launch.chain[0]!.file, () => resolveJob(scan, launch, facts)) ?? []);
+  const launched = resolveAll(discoverLaunches(scan));
+  const jobs = [...launched, ...resolveAll(unusedDefaults(scan, launched))];
+  jobs.sort((a, b) => compareLocations(a.launcher, b.launcher) || compareText(a.id, b.id));
+  return {
+    jobs: withDistinctIds(jobs),
+    unreadable: [...scan.unreadable.values()].sort((a, b) => compareLocations(a.at, b.at)),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Command } from '../eval/evidence';
+import type { Scan } from '../eval/scan';
+import { nameOf } from '../repo/paths';
+import { flat } from '../values/text';
+import type { Launch } from './launch';
+import type { Platform } from './platform';
+import { readSubmit } from './submit';
+
+const PROGRAM = /^spark[23]?-submit(\.cmd)?$/;
+const STARTS_NOTHING = ['--version', '--help', '-h', '--kill', '--status'];
+
+export const sparkSubmit: Platform = (scan) => ({
+  read: (evidence) => (evidence.kind === 'command' ? launchesOf(scan, evidence) : []),
+});
+
+function launchesOf(scan: Scan, command: Command): Launch[] {
+  const [program, ...words] = command.words;
+  if (!program || !PROGRAM.test(nameOf(flat(program)).replace(/^\uFFFC+/, ''))) return [];
+  const { options, ...submitted } = readSubmit(scan, words, command);
+  const inherited = command.defects ?? [];
+  if (options.some((option) => STARTS_NOTHING.includes(option)) || words.length + inherited.length === 0) return [];
+  const cut = inherited.find((defect) => defect.kind === 'cut-command');
+  const { chain, name, target, view, image } = command;
+  return [
+    {
+      ...submitted,
+      platform: 'spark-submit',
+      chain,
+      name,
+      target,
+      view,
+      image,
+      // What is missing from a command that is cut short says nothing about what its author meant.
+      open: cut ? [...submitted.open, { reason: 'the command is cut short', at: cut.at }] : submitted.open,
+      defects: cut ? inherited : [...inherited, ...submitted.defects],
+      traits: options.includes('--proxy-user') ? ['proxy-user'] : undefined,
+    },
+  ];
+}

@@ -1,0 +1,114 @@
+import type { Defect } from '../eval/evidence';
+import { flat, gapOf, HOLE, slice, splitOnce } from '../values/text';
+import { text, unknown, type Gap, type Value } from '../values/value';
+import { foreignOption, misplacedWord, missingValue, pairDamage } from './submit-damage';
+import { SUBMIT_OPTIONS } from './submit-options';
+
+export interface GivenOption {
+  readonly name: string;
+  /** The word that holds the option's name. */
+  readonly word: Value;
+  readonly value: Value;
+}
+
+export interface SubmitArguments {
+  readonly options: GivenOption[];
+  readonly resource?: Value;
+  /** The application's own. */
+  readonly arguments: readonly Value[];
+  /** Words that may hold more options. */
+  readonly open: Gap[];
+  readonly defects: Defect[];
+}
+
+const APPLICATION = /\.(py|jar|r|zip|egg|pex)$|^pyspark-shell$|^spark-internal$/i;
+const OPTION = /^[-\u2010-\u2015\u2212]/;
+
+/**
+ * Splits the words after `spark-submit` as its launcher does: the first bare word is the application. Where Spark would
+ * refuse a word, that is a defect and reading goes on, so that the other settings are still seen.
+ */
+export function parseSubmitArguments(words: readonly Value[]): SubmitArguments {
+  const parsed: SubmitArguments = { options: [], arguments: [], open: [], defects: [] };
+  let isDamaged = false;
+  const report = (defect: Defect | undefined, word: Value): void => {
+    if (!defect) return;
+    // What follows an unseen word or the first damage may only look wrong.
+    if (!isDamaged && parsed.open.length === 0 && !word.maybe) parsed.defects.push(defect);
+    isDamaged = true;
+  };
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index]!;
+    const written = flat(word);
+    const rest = (): Value[] => words.slice(index + 1);
+    if (OPTION.test(written)) {
+      const [name, inline] = written.startsWith('--') ? (splitOnce(word, '=') ?? [word]) : [word];
+      const option = SUBMIT_OPTIONS.get(flat(name));
+      if (!option) {
+        if (flat(name).includes(HOLE)) parsed.open.push(gapOf(name)!);
+        else report(foreignOption(name, word, parsed.options.at(-1)), word);
+        isDamaged = true;
+        continue;
+      }
+      const value = option.isSwitch ? text('true', word.at) : (inline ?? words[++index]);
+      if (!value || (inline && !flat(inline))) {
+        report(missingValue(flat(name), word), word);
+        continue;
+      }
+      const given = {
+        name: flat(name) === '-c' ? '--conf' : flat(name),
+        word: slice(word, 0, flat(name).length),
+        value,
+      };
+      const damage = given.name === '--conf' ? pairDamage(given) : undefined;
+      report(damage, value);
+      if (!damage) parsed.options.push(given);
+    } else if (isWhollyUnknown(word) && standsForOptions(word, rest())) parsed.open.push(gapOf(word)!);
+    else {
+      const hasLaterApplication = rest().some((later) => APPLICATION.test(flat(later)));
+      report(misplacedWord(word, parsed.options.at(-1), APPLICATION.test(written), hasLaterApplication), word);
+      if (
+        isDamaged &&
+        (hasLaterApplication || OPTION.test(flat(words[index + 1] ?? word))) &&
+        !isLastApplication(word, rest())
+      )
+        continue;
+      if (isSpread(word)) parsed.open.push(gapOf(word)!);
+      const resource =
+        word.maybe && words[index + 1]?.maybe && hasLaterApplication ? unknown(word.maybe.reason, word.at) : word;
+      return { ...parsed, resource, arguments: isSpread(word) ? words.slice(index) : rest() };
+    }
+  }
+  return parsed;
+}
+
+function isLastApplication(word: Value, rest: readonly Value[]): boolean {
+  return APPLICATION.test(flat(word)) && !rest.some((later) => APPLICATION.test(flat(later)));
+}
+
+function isWhollyUnknown(word: Value): boolean {
+  return flat(word) !== '' && flat(word).replaceAll(HOLE, '') === '';
+}
+
+function isSpread(word: Value): boolean {
+  const parts = word.kind === 'text' ? word.parts : [word];
+  return isWhollyUnknown(word) && parts.some((part) => part.kind === 'unknown' && part.spread === true);
+}
+
+/** An unknown word holds options, not the application, if only options lie between it and a likelier application. */
+function standsForOptions(word: Value, rest: readonly Value[]): boolean {
+  let sawOption = false;
+  for (let index = 0; index < rest.length; index++) {
+    const next = rest[index]!;
+    const written = flat(next);
+    if (isWhollyUnknown(next)) {
+      if (sawOption || (isSpread(word) && !isSpread(next))) return true;
+    } else if (OPTION.test(written)) {
+      const option = SUBMIT_OPTIONS.get(written.split('=', 1)[0]!);
+      if (!option) return false;
+      sawOption = true;
+      if (!option.isSwitch && !written.includes('=')) index++;
+    } else return APPLICATION.test(written) || (sawOption && written.includes(HOLE));
+  }
+  return false;
+}

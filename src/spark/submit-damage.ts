@@ -1,0 +1,98 @@
+import type { Defect } from '../eval/evidence';
+import { nearest } from '../repo/nearest';
+import { writtenAt } from '../values/origin';
+import { display, flat, HOLE } from '../values/text';
+import type { Value } from '../values/value';
+import type { GivenOption } from './submit-arguments';
+import { SUBMIT_OPTIONS } from './submit-options';
+
+const LISTS = new Set([
+  '--jars',
+  '--files',
+  '--archives',
+  '--py-files',
+  '--packages',
+  '--repositories',
+  '--exclude-packages',
+]);
+
+function damaged(word: Value, message: string): Defect {
+  return { kind: 'damaged-argument', at: word.at, message };
+}
+
+/** A word that starts with a dash and is no option of spark-submit. */
+export function foreignOption(name: Value, word: Value, previous: GivenOption | undefined): Defect {
+  const written = flat(name);
+  const first = written.split(/\s/, 1)[0]!;
+  if (first !== written && SUBMIT_OPTIONS.has(first)) {
+    return damaged(
+      word,
+      `${first} and its value reach spark-submit as one word, which it refuses; pass them as separate arguments`,
+    );
+  }
+  if (
+    /^-[^-]/.test(written) &&
+    previous &&
+    /JavaOptions=|^--driver-java-options/.test(`${previous.name}${flat(previous.value)}`)
+  ) {
+    return damaged(
+      word,
+      `the Java options split at a space, so spark-submit takes ${written.split('=', 1)[0]} for an option of its own and stops; quote the whole value`,
+    );
+  }
+  const plain = written.replace(/^[-\u2010-\u2015\u2212]+/, '--');
+  const meant = SUBMIT_OPTIONS.has(plain) ? plain : nearest(plain.replaceAll('_', '-'), SUBMIT_OPTIONS.keys());
+  const hasLongDash = /^-?[^ -~]/.test(written);
+  const problem = hasLongDash
+    ? `${written} is typed with a long dash`
+    : `spark-submit has no option ${written.split('=', 1)[0]}`;
+  return {
+    kind: 'foreign-option',
+    at: name.at,
+    message: `${problem}, so the job is refused${meant ? `; the nearest option is ${meant}` : ''}`,
+    replacement: meant && nearest(plain.replaceAll('_', '-'), [meant], 1) ? meant : undefined,
+  };
+}
+
+export function missingValue(name: string, word: Value): Defect {
+  return damaged(word, `${name} has no value, so spark-submit refuses the job`);
+}
+
+/** What is wrong with the word after `--conf`. */
+export function pairDamage({ value }: GivenOption): Defect | undefined {
+  const written = flat(value);
+  const key = written.split('=', 1)[0]!;
+  if (key === written && !written.includes(HOLE)) {
+    return damaged(value, `--conf ${written} has no "=", so spark-submit refuses the job; write key=value as one word`);
+  }
+  if (!/^["'\u2018-\u201f]+spark\./.test(key)) return undefined;
+  return {
+    ...damaged(
+      value,
+      `the quote in ${key.replaceAll(HOLE, '<?>')} becomes part of the key, since no shell removes it here, so Spark drops the setting`,
+    ),
+    at: writtenAt(value).file === value.at.file ? value.at : writtenAt(value),
+  };
+}
+
+/** A bare word that Spark would take for the application, though it is the rest of the value before it. */
+export function misplacedWord(
+  word: Value,
+  previous: GivenOption | undefined,
+  looksLikeApplication: boolean,
+  hasLaterApplication: boolean,
+): Defect | undefined {
+  if (!previous || SUBMIT_OPTIONS.get(previous.name)?.isSwitch) return undefined;
+  const written = flat(word);
+  const key = /^spark\.[\w.-]+(?==)/.exec(written)?.[0];
+  if (key) return damaged(word, `${key} has no --conf of its own, so spark-submit takes it for the application`);
+  const isList = LISTS.has(previous.name) || previous.name === '--conf';
+  const splitsList = isList && (flat(previous.value).endsWith(',') || written.startsWith(','));
+  const isStray = !looksLikeApplication && !written.includes(HOLE) && written.trim() !== '';
+  if (!hasLaterApplication || !(splitsList || isStray)) return undefined;
+  const remedy = splitsList || LISTS.has(previous.name) ? 'join the list with commas and no spaces' : 'quote the value';
+  return damaged(
+    word,
+    `the value of ${previous.name} splits at a space, so spark-submit takes ${display(word).split('=', 1)[0]} for the application; ${remedy}`,
+  );
+}

@@ -1,0 +1,54 @@
+import type { Environment } from '../eval/evidence';
+import { usedAt } from '../values/origin';
+import { asText, flat, gapOf, known, splitOnce } from '../values/text';
+import type { Gap } from '../values/value';
+import type { Setting } from './setting';
+import type { GivenOption } from './submit-arguments';
+import { flagSetting, SUBMIT_OPTIONS } from './submit-options';
+import { systemPropertySettings } from './system-properties';
+
+/** The settings of dedicated flags and `--conf` pairs, in written order. */
+export function optionSettings(options: readonly GivenOption[]): { settings: Setting[]; open: Gap[] } {
+  const made: { setting: Setting; group: string }[] = [];
+  const open: Gap[] = [];
+  for (const { name, word, value } of options) {
+    const maybe = word.maybe ?? value.maybe;
+    const group = groupOf(word);
+    if (name === '--conf') {
+      const pair = splitOnce(value, '=');
+      const key = known(pair?.[0]);
+      if (!pair || key === undefined) open.push(gapOf(value)!);
+      else made.push({ group, setting: { key, value: pair[1], layer: 'conf', at: pair[0].at, maybe } });
+    } else if (SUBMIT_OPTIONS.get(name)?.key) {
+      made.push({ group, setting: { ...flagSetting(name, value, word.at), maybe } });
+    }
+  }
+  const lastGroup = new Map(made.map(({ setting, group }) => [setting.key, group]));
+  const settings = made.map(({ setting, group }) =>
+    lastGroup.get(setting.key) === group ? setting : { ...setting, shared: true },
+  );
+  return { settings, open };
+}
+
+/** Tells apart options written in the command from those that arrive in one variable or array. */
+function groupOf(word: GivenOption['word']): string {
+  const [first] = asText(word).parts;
+  const use = first?.kind === 'piece' ? first.via?.[0] : undefined;
+  return use ? `${word.at.file} ${use.file}:${use.line}:${use.column}` : word.at.file;
+}
+
+/** The settings that spark-submit takes from its environment when nothing else gives them. */
+export function environmentSettings(env: Environment): Setting[] {
+  const settings: Setting[] = [];
+  const add = (spelling: string, flag: string, key: string): void => {
+    const variable = env.get(spelling);
+    if (!variable || flat(variable.value) === '') return;
+    const { value, at } = variable;
+    settings.push({ key, value, layer: 'environment', at, spelling, flag, maybe: value.maybe });
+  };
+  for (const [flag, { key, variable }] of SUBMIT_OPTIONS) if (key && variable) add(variable, flag, key);
+  add('SPARK_YARN_APP_NAME', '--name', 'spark.app.name');
+  const options = env.get('SPARK_SUBMIT_OPTS');
+  if (options) settings.push(...systemPropertySettings(usedAt(options.value, options.at), options.value.maybe));
+  return settings;
+}
