@@ -6,4 +6,6 @@ interface Entry {
   load(): Promise<{ command: Command }>;
 }
 
-export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([]);
+export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+  ['explain', { summary: "Show each job's values and where they came from", load: () => import('./commands/explain') }],
+]);

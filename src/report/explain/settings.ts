@@ -1,0 +1,78 @@
+import type { Job } from '../../jobs/job';
+import { sameLine } from '../../repo/location';
+import type { Layer, Resolved, Setting } from '../../spark/setting';
+import { trailOf } from '../../values/origin';
+import { placeOf, pointOf, type Place } from '../json';
+import type { Secrets } from '../masking';
+
+export interface SourceView extends Place {
+  readonly layer: Layer;
+  readonly column: number;
+  readonly spelling?: string;
+  /** The platform supplies the value; the place is only what caused that. */
+  readonly implied?: boolean;
+}
+
+/** A key in effect. */
+export interface SettingView {
+  readonly status: 'set' | 'assumed' | 'unknown';
+  readonly value?: string;
+  /** For `unknown`: the known parts around `<?>`, why, where the trail ends, and the choices. */
+  readonly partial?: string;
+  readonly reason?: string;
+  readonly stoppedAt?: Place;
+  readonly possible?: readonly string[];
+  readonly source: SourceView;
+  readonly via: readonly Place[];
+  readonly overridden: readonly (Place & { readonly value: string; readonly layer: Layer })[];
+}
+
+export interface IgnoredView extends Place {
+  readonly key: string;
+  readonly value: string;
+  readonly reason: string;
+  /** What made it so, such as the call that started the session. */
+  readonly because?: Place;
+}
+
+export function settingView(resolved: Resolved, secrets: Secrets): SettingView {
+  const { key, setting } = resolved;
+  const via = setting.implied ? [] : trailOf(setting.value).filter((at) => !sameLine(at, setting.at));
+  return {
+    status: resolved.status,
+    ...(resolved.status === 'unknown' ? unknownView(resolved, secrets) : { value: secrets.value(key, resolved.value) }),
+    source: sourceView(setting),
+    via: via.map(pointOf),
+    overridden: resolved.overridden.map((loser) => ({
+      value: secrets.value(key, loser.value),
+      layer: loser.layer,
+      ...placeOf(loser.at),
+    })),
+  };
+}
+
+function unknownView(resolved: Resolved & { status: 'unknown' }, secrets: Secrets): Partial<SettingView> {
+  const written = secrets.value(resolved.key, resolved.setting.value);
+  return {
+    partial: written.includes('<?>') && written !== '<?>' ? written : undefined,
+    reason: secrets.sentence(resolved.gap.reason),
+    stoppedAt: placeOf(resolved.gap.at),
+    possible: resolved.possible.map((text) => secrets.value(resolved.key, text)),
+  };
+}
+
+function sourceView({ layer, at, spelling, implied }: Setting): SourceView {
+  return { layer, ...pointOf(at), spelling, implied: implied || undefined };
+}
+
+export function ignoredViews(job: Job, secrets: Secrets): IgnoredView[] {
+  return job.attempts
+    .filter(({ outcome }) => outcome === 'ignored')
+    .map(({ setting, dismissal }) => ({
+      key: setting.key,
+      value: secrets.value(setting.key, setting.value),
+      ...placeOf(setting.at),
+      reason: secrets.sentence(dismissal?.reason ?? 'it never reaches Spark'),
+      because: dismissal?.at && placeOf(dismissal.at),
+    }));
+}

@@ -1,0 +1,119 @@
+import type { Job, JobVariable, VariableSide } from '../../jobs/job';
+import { compareText } from '../../repo/location';
+import type { Write } from '../../spark/write';
+import { flat } from '../../values/text';
+import type { Gap } from '../../values/value';
+import { placeOf, type Place } from '../json';
+import { Secrets } from '../masking';
+import { ignoredViews, settingView, type IgnoredView, type SettingView } from './settings';
+
+export interface Selection {
+  /** Which keys to show. Absent for every key and everything else about the job. */
+  readonly keys?: (key: string) => boolean;
+  /** Also Spark's defaults for the keys that nothing sets. */
+  readonly withDefaults?: boolean;
+}
+
+/** A job as `explain --format json` gives it, with secrets masked. The other formats are rendered from this. */
+export interface JobView {
+  readonly id: string;
+  readonly name: string;
+  readonly platform: string;
+  readonly target: string | null;
+  readonly example: boolean;
+  readonly sparkVersion: string | null;
+  readonly sparkVersionFrom: (Partial<Place> & { readonly reason: string }) | null;
+  readonly clusterManager: string | null;
+  readonly deployMode: string | null;
+  readonly language: string | null;
+  readonly launcher: Place;
+  readonly through: readonly Place[];
+  readonly application: { readonly file: string } | null;
+  /** The application as the launcher names it. */
+  readonly submits: { readonly resource?: string; readonly mainClass?: string; readonly arguments: readonly string[] };
+  readonly conf: Readonly<Record<string, SettingView>>;
+  readonly ignored: readonly IgnoredView[];
+  readonly open: readonly GapView[];
+  readonly writes: readonly WriteView[];
+  readonly env: readonly VariableView[];
+}
+
+export type GapView = Place & { readonly reason: string };
+export type WriteView = Place &
+  Pick<Write, 'kind' | 'idempotent' | 'side' | 'streaming'> & {
+    readonly external: boolean | null;
+    readonly conditional: boolean;
+  };
+
+export interface VariableView {
+  readonly name: string;
+  readonly submitter: (Place & { readonly value: string }) | null;
+  readonly driver: SideView;
+  readonly executor: SideView;
+}
+
+export interface SideView extends Partial<Place> {
+  /** Null when that depends on an unknown master. */
+  readonly reaches: boolean | null;
+  readonly value?: string;
+  readonly readAt?: Place;
+}
+
+export function jobView(job: Job, { keys = () => true }: Selection = {}): JobView {
+  const secrets = new Secrets([job]);
+  const version = job.sparkVersion;
+  const conf = [...job.conf.values()].filter(({ key }) => keys(key)).sort((a, b) => compareText(a.key, b.key));
+  return {
+    id: job.id,
+    name: job.name,
+    platform: job.platform,
+    target: job.target ?? null,
+    example: job.isExample,
+    sparkVersion: version?.version ?? null,
+    sparkVersionFrom: version ? { reason: version.from, ...(version.at && placeOf(version.at)) } : null,
+    clusterManager: job.clusterManager ?? null,
+    deployMode: job.deployMode ?? null,
+    language: job.language ?? null,
+    launcher: placeOf(job.launcher),
+    through: job.through.map(placeOf),
+    application: job.applicationFile === undefined ? null : { file: job.applicationFile },
+    submits: submitsView(job, secrets),
+    conf: Object.fromEntries(conf.map((resolved) => [resolved.key, settingView(resolved, secrets)])),
+    ignored: ignoredViews(job, secrets).filter(({ key }) => keys(key)),
+    open: job.open.map((gap) => gapView(gap, secrets)),
+    writes: job.writes.map(writeView),
+    env: job.env.map((variable) => variableView(variable, secrets)),
+  };
+}
+
+function submitsView({ launch: { application } }: Job, secrets: Secrets): JobView['submits'] {
+  const words = application?.arguments ?? [];
+  return {
+    resource: application?.resource && secrets.value('', application.resource),
+    mainClass: application?.mainClass && secrets.value('', application.mainClass),
+    arguments: words.map((word, index) => secrets.value(index ? flat(words[index - 1]!) : '', word)),
+  };
+}
+
+function gapView({ reason, at }: Gap, secrets: Secrets): GapView {
+  return { reason: secrets.sentence(reason), ...placeOf(at) };
+}
+
+function writeView({ kind, external, idempotent, side, streaming, maybe, at }: Write): WriteView {
+  return { kind, external: external ?? null, idempotent, side, streaming, conditional: !!maybe, ...placeOf(at) };
+}
+
+function variableView({ name, submitter, driver, executor }: JobVariable, secrets: Secrets): VariableView {
+  const sideView = ({ reaches, value, at, readAt }: VariableSide): SideView => ({
+    reaches: reaches ?? null,
+    value: value && secrets.value(name, value),
+    ...(at && placeOf(at)),
+    readAt: readAt && placeOf(readAt),
+  });
+  return {
+    name,
+    submitter: submitter ? { value: secrets.value(name, submitter.value), ...placeOf(submitter.at) } : null,
+    driver: sideView(driver),
+    executor: sideView(executor),
+  };
+}
