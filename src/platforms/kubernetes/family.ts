@@ -1,3 +1,13 @@
 import type { Family } from '../platform';
+import { embeddedManifests } from './embedded';
+import { sparkOperators } from './operators';
+import { templatedManifests } from './templated-files';
 
-export const kubernetesFamily: Family = { sources: [], platforms: [] };
+export const kubernetesFamily: Family = {
+  sources: [templatedManifests],
+  platforms: [sparkOperators, embeddedManifests],
+  documents: {
+    mayMatter: /kind"?: *["']?(Scheduled)?SparkApplication\b|spark-defaults\.conf"?: /,
+    looksLikeJob: /kind"?: *["']?(Scheduled)?SparkApplication\b/,
+  },
+};

@@ -1,0 +1,78 @@
+import { inputOf } from '../../values/input';
+import { concat, HOLE } from '../../values/text';
+import type { Text, Value } from '../../values/value';
+import { readYaml } from '../../values/yaml';
+import { hasConditions, settleConditions } from './conditional';
+
+const ONLY_HOLES = new RegExp(`^[ \\t]*${HOLE}[ \\t${HOLE}]*$`);
+const HAS_LINE_OF_HOLES = new RegExp(ONLY_HOLES.source, 'm');
+const OPENS_BLOCK_SCALAR = /[:-]\s+[|>][-+\d]*\s*(#.*)?$/;
+const AWAITS_VALUE = /:\s*(#.*)?$/;
+const BLANK = /^\s*(#.*)?$/;
+
+/** Reads the output of a template, in which a hole may stand for whole lines. Throws `UnreadableError`. */
+export function readRendered(output: Text): Value[] {
+  const documents = readYaml(placeLinesOfHoles(output));
+  return hasConditions(output) ? documents.map(settleConditions) : documents;
+}
+
+/** A hole alone on its line becomes a value, a list item or an entry with an unknown key, as its neighbours suggest. */
+function placeLinesOfHoles(output: Text): Text {
+  const input = inputOf(output);
+  if (!HAS_LINE_OF_HOLES.test(input.text)) return output;
+  const lines = input.text.split('\n');
+  const segments: (Value | string)[] = [];
+  const above: string[] = [];
+  let [offset, done, scalarDepth] = [0, 0, Infinity];
+  for (const [index, line] of lines.entries()) {
+    const start = offset;
+    offset += line.length + 1;
+    if (BLANK.test(line) || indentOf(line) > scalarDepth) continue;
+    scalarDepth = OPENS_BLOCK_SCALAR.test(line) ? keyIndentOf(line) - (/^\s*-\s+[|>]/.test(line) ? 2 : 0) : Infinity;
+    if (!ONLY_HOLES.test(line)) {
+      if (line.startsWith('---')) above.length = 0;
+      else above.push(line);
+      continue;
+    }
+    const below = lines.slice(index + 1, index + 50).find((next) => !BLANK.test(next) && !ONLY_HOLES.test(next));
+    const hole = input.slice(start + indentOf(line), start + indentOf(line) + 1);
+    const form = formOf(indentOf(line), above, below);
+    segments.push(input.slice(done, start), ...form.flatMap((glue, at) => (at ? [hole, glue] : [glue])));
+    done = start + line.length;
+  }
+  return concat([...segments, input.slice(done, input.text.length)], output.at);
+}
+
+/** The text to put around the hole. */
+function formOf(indent: number, above: readonly string[], below: string | undefined): string[] {
+  const previous = above.at(-1);
+  if (previous === undefined) return [''];
+  if (!AWAITS_VALUE.test(previous)) {
+    const sibling = above.findLast((line) => indentOf(line) <= indent) ?? previous;
+    if (keyIndentOf(sibling) <= indent && sibling.includes(': ')) return entryAt(keyIndentOf(sibling));
+    return likeLine(sibling);
+  }
+  const depth = keyIndentOf(previous);
+  const hasChildren = below !== undefined && (indentOf(below) > depth || (indentOf(below) === depth && isItem(below)));
+  return hasChildren ? likeLine(below) : [' '.repeat(depth + 2), ''];
+}
+
+function likeLine(line: string): string[] {
+  return isItem(line) ? [`${' '.repeat(indentOf(line))}- `, ''] : entryAt(indentOf(line));
+}
+
+function entryAt(indent: number): string[] {
+  return [' '.repeat(indent), ': ', ''];
+}
+
+function isItem(line: string): boolean {
+  return /^\s*-(\s|$)/.test(line);
+}
+
+function indentOf(line: string): number {
+  return line.length - line.trimStart().length;
+}
+
+function keyIndentOf(line: string): number {
+  return /^\s*(-\s+)*/.exec(line)![0].length;
+}

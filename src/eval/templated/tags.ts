@@ -1,0 +1,52 @@
+import type { SourceFile } from '../../repo/source-file';
+import { inputOf, type Input } from '../../values/input';
+import { usedAt } from '../../values/origin';
+import { concat } from '../../values/text';
+import { unknown, type Gap, type Text, type Value } from '../../values/value';
+import { writtenOnlyIf } from './conditional';
+import { fillerOf, SPARK_TOKEN } from './placeholders';
+import { readRendered } from './rendered';
+
+/** The value of what stands between `{{` and `}}`, given without the spaces around it; undefined if not known. */
+export type TagValues = (expression: string, tag: Text) => Value | undefined;
+
+const TAG =
+  /\$?\{\{[^]{0,2000}?\}\}(?!\})|\{%[^]{0,2000}?%\}|\{#[^]{0,2000}?#\}|%\{~?\s*(?:if|for|else|end)[^}\n]{0,500}\}|\$\{[^{}\n]{1,200}\}/g;
+const OPENS = /^(if|for|range|with|macro|define)\b/;
+const CONTINUES = /^(else|elif)\b/;
+const CLOSES = /^end(if|for|with|macro)?$/;
+const PRINTS_NOTHING = /^(\/\*|\$\w+\s*:?=)/;
+
+/**
+ * Reads the YAML documents of a Jinja, Go or `${VAR}` template that cannot be rendered. Each tag is a hole unless
+ * `values` knows it, and what lies between `if` and its end is marked `maybe`. Throws `UnreadableError`.
+ */
+export function readTemplated(source: SourceFile | Text, values?: TagValues): Value[] {
+  return readRendered(maskTags(inputOf(source), values));
+}
+
+function maskTags(input: Input, values: TagValues | undefined): Text {
+  const segments: Value[] = [];
+  const conditions: Gap[] = [];
+  const write = (value: Value): number => segments.push(conditions.reduce(writtenOnlyIf, value));
+  let done = 0;
+  for (const { 0: tag, index } of input.text.matchAll(TAG)) {
+    if (SPARK_TOKEN.test(tag)) continue;
+    write(input.slice(done, index));
+    done = index + tag.length;
+    const written = input.slice(index, done);
+    const body = tag.replace(/^(\$?\{\{|\{%|%\{)[-+~]?|[-+~]?(\}\}|%?\})$/g, '').trim();
+    const isStatement = !tag.startsWith('$');
+    if (isStatement && (CLOSES.test(body) || CONTINUES.test(body))) conditions.pop();
+    if (isStatement && (OPENS.test(body) || CONTINUES.test(body))) {
+      conditions.push({ reason: `it depends on \`${body.replace(/\s+/g, ' ')}\``, at: written.at });
+    } else if (tag.startsWith('{%')) {
+      if (/^include\b/.test(body)) write(unknown(`\`${body}\` brings in another file`, written.at));
+    } else if (!tag.startsWith('{#') && !(isStatement && (CLOSES.test(body) || PRINTS_NOTHING.test(body)))) {
+      const given = tag.startsWith('{{') ? values?.(body, written) : undefined;
+      write(given ? usedAt(given, written.at) : (fillerOf(tag, written) ?? written));
+    }
+  }
+  write(input.slice(done, input.text.length));
+  return concat(segments, input.locate(0, 0));
+}

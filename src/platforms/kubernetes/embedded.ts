@@ -1,0 +1,70 @@
+import type { Command, Document, Evidence } from '../../eval/evidence';
+import type { Scan } from '../../eval/scan';
+import { readTemplated, type TagValues } from '../../eval/templated/tags';
+import type { Location } from '../../repo/location';
+import { nameOf } from '../../repo/paths';
+import { flat } from '../../values/text';
+import { entriesOf, get, getText, itemsOf } from '../../values/tree';
+import type { Value } from '../../values/value';
+import type { PlatformReader } from '../platform';
+import { isArgo, workflowManifests } from './argo';
+
+/** Text that is a manifest, not a script that applies one. */
+const IS_MANIFEST = /^(\s*(#.*|---|\{[{%].*)\n)*\s*(apiVersion|kind|metadata|spec|spark):|^\s*\{\s*"/;
+const DECLARES_JOB = /kind"?:\s*["']?(Scheduled)?SparkApplication\b/;
+const LONGEST_CHAIN = 16;
+
+/** Finds the manifests that lie inside other things: lists, ConfigMaps, Argo workflows, and kubectl's input. */
+export function embeddedManifests(scan: Scan): PlatformReader {
+  function parse(outer: Evidence, content: Value, before: readonly Location[], values?: TagValues): Document[] {
+    if (content.kind !== 'text' || before.length > LONGEST_CHAIN) return [];
+    const documents = scan.attempt(content.at.file, () => readTemplated(content, values)) ?? [];
+    return documents.map((value) => ({ kind: 'document', value, chain: [...before, value.at], target: outer.target }));
+  }
+
+  function inDocument(outer: Document): Document[] {
+    const { value, chain } = outer;
+    const kind = getText(value, 'kind');
+    if (kind === 'SparkApplication') return [];
+    const callers = chain.slice(0, -1);
+    const inner = (item: Value): Document => ({ ...outer, value: item, chain: [...callers, item.at] });
+    if (kind?.endsWith('List')) return itemsOf(get(value, 'items')).map(inner);
+    if (kind === 'Template') return itemsOf(get(value, 'objects')).map(inner);
+    // Airflow's form of the manifest.
+    if (kind === undefined) return getText(value, 'spark', 'kind') ? [{ ...outer, value: get(value, 'spark')! }] : [];
+    if (kind === 'ConfigMap') {
+      return entriesOf(get(value, 'data'))
+        .filter((entry) => DECLARES_JOB.test(flat(entry.value)) && IS_MANIFEST.test(flat(entry.value)))
+        .flatMap((entry) => parse(outer, entry.value, callers));
+    }
+    if (!isArgo(outer)) return [];
+    const created = [...workflowManifests(value)].filter(({ manifest }) => /spark/i.test(flat(manifest)));
+    return [
+      ...created.flatMap(({ manifest, values, caller }) =>
+        parse(outer, manifest, caller ? [...callers, caller.at] : callers, values).map((document) => ({
+          ...document,
+          name: getText(caller, 'name'),
+        })),
+      ),
+      ...itemsOf(get(value, 'spec', 'triggers'))
+        .flatMap((trigger) => get(trigger, 'template', 'k8s', 'source', 'resource') ?? [])
+        .filter((resource) => getText(resource, 'kind') === 'SparkApplication')
+        .map(inner),
+    ];
+  }
+
+  function inCommand(command: Command): Document[] {
+    const { stdin } = command;
+    if (!stdin || !/spark/i.test(flat(stdin))) return [];
+    const words = command.words.map(flat);
+    const applies =
+      words.some((word) => /^(kubectl|oc)$/.test(nameOf(word))) &&
+      words.some((word) => /^(apply|create|replace)$/.test(word));
+    return applies ? parse(command, stdin, command.chain) : [];
+  }
+
+  return {
+    read: (evidence) =>
+      evidence.kind === 'document' ? inDocument(evidence) : evidence.kind === 'command' ? inCommand(evidence) : [],
+  };
+}
