@@ -1,0 +1,51 @@
+import { oncePer } from '../../repo/collections';
+import type { Location } from '../../repo/location';
+import { unknown, type Value } from '../../values/value';
+
+const MOST_STEPS = 2_000_000;
+const MOST_DEPTH = 300;
+const CHARACTERS_A_STEP = 64;
+
+/** The work of visiting all of a value, however much of it is shared. */
+const weightOf: (value: Value) => number = oncePer((value: Value) => {
+  let weight = 1;
+  if (value.kind === 'list') for (const item of value.items) weight += weightOf(item);
+  else if (value.kind === 'map') for (const entry of value.entries) weight += weightOf(entry.value);
+  else if (value.kind === 'unknown') for (const option of value.options ?? []) weight += weightOf(option);
+  else if (value.kind === 'text') {
+    for (const part of value.parts) {
+      weight += part.kind === 'piece' ? 1 + part.text.length / CHARACTERS_A_STEP : weightOf(part);
+    }
+  }
+  return weight;
+});
+
+/** Bounds one evaluation. A value costs its size each time that it is produced, so none can grow unseen. */
+export class Budget {
+  private steps = MOST_STEPS;
+  private depth = 0;
+
+  get isSpent(): boolean {
+    return this.steps <= 0;
+  }
+
+  spend(steps: number): void {
+    this.steps -= steps;
+  }
+
+  run(at: Location, compute: () => Value): Value {
+    if (this.isSpent) return unknown('the evaluation passed its limit of steps', at);
+    if (this.depth >= MOST_DEPTH) return unknown('the evaluation passed its limit of depth', at);
+    this.depth++;
+    try {
+      const value = compute();
+      const weight = weightOf(value);
+      if (weight > MOST_STEPS / 40) return unknown('the value grows past the limit of size', at);
+      this.steps -= weight;
+      return value;
+    } finally {
+      this.steps -= 2;
+      this.depth--;
+    }
+  }
+}

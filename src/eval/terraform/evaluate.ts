@@ -1,0 +1,216 @@
+import type { Location } from '../../repo/location';
+import { maybe, usedAt } from '../../values/origin';
+import { concat, gapOf, known } from '../../values/text';
+import { list, mapping, text, unknown, type Entry, type Gap, type Value } from '../../values/value';
+import type { FileView } from '../file-view';
+import type { Scan } from '../scan';
+import type { Budget } from '../declarative/budget';
+import { callFunction } from './functions';
+import { operate } from '../declarative/operators';
+import type { Expression, ExpressionOf, Step } from './syntax';
+import { either, exactItems, Failure, holeFor, looseItems, memberOf, orUnknown } from '../declarative/values';
+import { restingOn, scalar, sortedEntries, truthOf, Undecided } from '../declarative/values';
+
+/** What expressions can see of the module that they are in. */
+export interface Scope {
+  readonly scan: Scan;
+  readonly budget: Budget;
+  readonly view: FileView;
+  /** Looks up `var.x`, `local.x` or a resource's attribute, taking the keys that it uses off the front of `keys`. */
+  resolve(root: string, keys: Value[], at: Location): Value;
+}
+
+export interface Context {
+  readonly scope: Scope;
+  /** `each`, `count`, loop variables and a template's variables. */
+  readonly names: ReadonlyMap<string, Value>;
+}
+
+export function withNames(context: Context, names: Iterable<readonly [string, Value]>): Context {
+  return { scope: context.scope, names: new Map([...context.names, ...names]) };
+}
+
+/** Never fails: what Terraform would refuse is unknown. */
+export function valueOf(expression: Expression, context: Context): Value {
+  return orUnknown(() => evaluate(expression, context));
+}
+
+function evaluate(expression: Expression, context: Context): Value {
+  return context.scope.budget.run(expression.at, () => {
+    try {
+      return compute(expression, context);
+    } catch (error) {
+      if (error instanceof Undecided) return holeFor(error.gap);
+      throw error;
+    }
+  });
+}
+
+function compute(expression: Expression, context: Context): Value {
+  const { at } = expression;
+  const all = (expressions: readonly Expression[]): Value[] => expressions.map((each) => evaluate(each, context));
+  switch (expression.kind) {
+    case 'constant':
+      return expression.value;
+    case 'name':
+      return traverse(expression, [], at, context);
+    case 'traversal':
+      return traverse(expression.base, expression.steps, at, context);
+    case 'template':
+      return concat(
+        expression.parts.map((part) => valueOf(part, context)),
+        at,
+      );
+    case 'tuple':
+      return list(all(expression.items), at);
+    case 'object':
+      return objectOf(
+        expression.pairs.map(([key, value]) => [evaluate(key, context), valueOf(value, context), key.at]),
+        at,
+      );
+    case 'operation':
+      return operate(
+        expression.operator,
+        expression.operands.map((operand) =>
+          ('&&||'.includes(expression.operator) ? valueOf : evaluate)(operand, context),
+        ),
+        at,
+      );
+    case 'conditional':
+      return conditional(expression, context);
+    case 'for':
+      return loop(expression, context);
+    case 'call':
+      return call(expression, context);
+  }
+}
+
+function traverse(base: Expression, steps: readonly Step[], at: Location, context: Context): Value {
+  if (base.kind !== 'name') return follow(evaluate(base, context), steps, at, context);
+  const named = context.names.get(base.name);
+  if (named) return usedAt(follow(named, steps, at, context), at);
+  const keys: Value[] = [];
+  for (const step of steps) {
+    if (!('key' in step)) break;
+    keys.push(evaluate(step.key, context));
+  }
+  const rest = steps.slice(keys.length);
+  const root = context.scope.resolve(base.name, keys, at);
+  const member = keys.reduce((owner, key) => memberOf(owner, key, at), root);
+  return usedAt(follow(member, rest, at, context), at);
+}
+
+function follow(start: Value, steps: readonly Step[], at: Location, context: Context): Value {
+  return steps.reduce((owner, step) => {
+    if ('key' in step) return memberOf(owner, evaluate(step.key, context), at);
+    if (owner.kind === 'unknown') return owner;
+    const items = owner.kind === 'list' ? owner.items : owner.kind === 'nothing' ? [] : [owner];
+    return list(
+      items.map((item) => maybe(follow(item, step.each, at, context), item.maybe)),
+      at,
+    );
+  }, start);
+}
+
+function objectOf(pairs: readonly (readonly [Value, Value, Location])[], at: Location, open?: Gap): Value {
+  const entries: Entry[] = [];
+  for (const [name, value, keyAt] of pairs) {
+    const key = known(name);
+    if (key === undefined) open ??= gapOf(name);
+    else entries.push({ key, keyAt, value });
+  }
+  return mapping(entries, at, open);
+}
+
+function conditional({ test, yes, no, at }: ExpressionOf<'conditional'>, context: Context): Value {
+  const condition = evaluate(test, context);
+  const truth = truthOf(condition);
+  if (truth !== undefined) return restingOn([condition], evaluate(truth ? yes : no, context));
+  return either(valueOf(yes, context), valueOf(no, context), doubtAbout(condition, at));
+}
+
+function doubtAbout(condition: Value, at: Location): Gap {
+  return gapOf(condition) ?? { reason: 'the condition is not a boolean', at };
+}
+
+/** One turn of a loop. */
+export interface Turn {
+  readonly key: Value;
+  readonly value: Value;
+  readonly maybe?: Gap;
+}
+
+/** The turns over a collection, and why there may be more. */
+export function turnsOver(collection: Value): { turns: Turn[]; open?: Gap } {
+  if (collection.kind === 'map') {
+    const turns = sortedEntries(collection).map(({ key, keyAt, value }) => turn(text(key, keyAt), value));
+    return { turns, open: collection.open };
+  }
+  const turns: Turn[] = [];
+  let open: Gap | undefined;
+  for (const item of looseItems(collection)) {
+    if (item.kind === 'unknown' && item.spread) open ??= item;
+    else if (collection.tag === 'set') turns.push(turn(item, item));
+    else turns.push(turn(open ? holeFor(open) : scalar(turns.length, item.at), item));
+  }
+  return { turns, open };
+}
+
+function turn(key: Value, value: Value): Turn {
+  return { key, value: value.maybe ? { ...value, maybe: undefined } : value, maybe: value.maybe };
+}
+
+function loop(expression: ExpressionOf<'for'>, outer: Context): Value {
+  const { at, keyName, valueName, filter } = expression;
+  const { turns, open } = turnsOver(evaluate(expression.collection, outer));
+  const results: [Value, Value, Location][] = [];
+  for (const { key, value, maybe: absent } of turns) {
+    if (outer.scope.budget.isSpent) return unknown('the evaluation passed its limit of steps', at);
+    const context = withNames(outer, [...(keyName ? [[keyName, key] as const] : []), [valueName, value]]);
+    const condition = filter && evaluate(filter, context);
+    if (condition && truthOf(condition) === false) continue;
+    const doubt = absent ?? (condition && truthOf(condition) === undefined ? doubtAbout(condition, at) : undefined);
+    const name = expression.key ? evaluate(expression.key, context) : key;
+    results.push([name, maybe(evaluate(expression.value, context), doubt), name.at]);
+  }
+  if (expression.key) return objectOf(expression.groups ? grouped(results) : results, at, open);
+  return list([...results.map(([, value]) => value), ...(open ? [{ ...holeFor(open), spread: true }] : [])], at);
+}
+
+function grouped(results: readonly [Value, Value, Location][]): [Value, Value, Location][] {
+  const groups = new Map<string | undefined, [Value, Value[], Location]>();
+  for (const [name, value, at] of results) {
+    if (!groups.has(known(name))) groups.set(known(name), [name, [], at]);
+    groups.get(known(name))![1].push(value);
+  }
+  return [...groups.values()].map(([name, values, at]) => [name, list(values, at), at]);
+}
+
+function call({ name, args, expands, at }: ExpressionOf<'call'>, context: Context): Value {
+  if (name === 'try' || name === 'can') {
+    const first = firstThatWorks(args, context);
+    if (name === 'can') return first?.kind === 'unknown' ? holeFor(first) : scalar(first !== undefined, at);
+    if (first) return first;
+    throw new Failure('every argument of `try` fails', at);
+  }
+  const values = args.map((argument) => evaluate(argument, context));
+  const last = expands ? values.pop()! : undefined;
+  // What `merge` and `concat` are given beside an unknown list is still worth having.
+  const expanded = last ? (name === 'merge' || name === 'concat' ? looseItems : exactItems)(last) : [];
+  return callFunction(name, [...values, ...expanded], {
+    at,
+    scope: context.scope,
+    render: (template, names) => valueOf(template, { scope: context.scope, names }),
+  });
+}
+
+function firstThatWorks(expressions: readonly Expression[], context: Context): Value | undefined {
+  for (const expression of expressions) {
+    try {
+      return evaluate(expression, context);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+    }
+  }
+  return undefined;
+}
