@@ -15,6 +15,8 @@ export interface DeclaredFacts {
 export interface JobFacts {
   /** Tested against the paths of a job's launcher and application. */
   readonly matches: (path: string) => boolean;
+  /** The patterns behind `matches`, as written. */
+  readonly patterns: readonly string[];
   readonly at: Location;
   readonly sparkVersion?: Version;
   /** The repository path of the job's spark-defaults.conf. */

@@ -80,6 +80,7 @@ function readJobFacts(value: Value, place: Place, repo: Repo): JobFacts {
   return {
     at: value.at,
     matches: (path) => globs.some((glob) => glob.matches(path)),
+    patterns: globs.map((glob) => glob.text),
     sparkVersion: fields.sparkVersion && versionOf(fields.sparkVersion),
     defaults: fields.defaults && defaultsPath(fields.defaults, place, repo),
     cluster: fields.cluster && textOf(fields.cluster, 'cluster'),

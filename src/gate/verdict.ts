@@ -1,5 +1,8 @@
-import type { Finding, Rule, Severity, Undecided } from '../policy/finding';
-import type { Location, Note } from '../repo/location';
+import { SEVERITIES, type Finding, type Rule, type Severity, type Undecided } from '../policy/finding';
+import { groupBy } from '../repo/collections';
+import { compareLocations, compareText, formatLocation, type Location, type Note } from '../repo/location';
+import type { Assessment } from './assess';
+import { isBelow } from './levels';
 
 export type FailOn = Severity | 'never';
 
@@ -20,4 +23,46 @@ export interface Verdict {
 
 export interface WaivedFinding extends Finding {
   readonly waiver: { readonly reason: string; readonly expires?: string; readonly at: Location };
+}
+
+const MOST_RELATED = 20;
+
+/** To report only some findings, pass `{ ...assessment, findings }`. */
+export function verdictOf({ config, rulebook, inventory, findings, waived, undecided, skipped }: Assessment): Verdict {
+  const central = config.files.filter((file) => file.chain === 'policy' || file.commit !== undefined);
+  return {
+    findings: merged(findings),
+    waived: merged(waived),
+    undecided: undecided.toSorted(
+      (a, b) => compareLocations(a.at, b.at) || compareText(a.rule, b.rule) || compareText(a.job, b.job),
+    ),
+    jobCount: inventory.jobs.length,
+    rules: rulebook.active,
+    policySources: central.map(({ name, commit }) => ({ reference: name, commit })),
+    skipped: distinctNotes(skipped),
+  };
+}
+
+export function fails({ findings }: Pick<Verdict, 'findings'>, failOn: FailOn): boolean {
+  return failOn !== 'never' && findings.some(({ severity }) => !isBelow(severity, failOn));
+}
+
+/** One finding for each shared cause, worst first, then by place. */
+export function merged<Kind extends Finding>(findings: readonly Kind[]): Kind[] {
+  const causeOf = ({ rule, at, key, value }: Finding): string =>
+    JSON.stringify([rule, at.file, at.line, at.column, key, value]);
+  return [...groupBy(findings.toSorted(compareFindings), causeOf).values()].map((group) => {
+    if (group.length === 1) return group[0]!;
+    const related = distinctNotes(group.flatMap((finding) => finding.related)).slice(0, MOST_RELATED);
+    return { ...group[0]!, related, jobs: [...new Set(group.flatMap((finding) => finding.jobs))].sort() };
+  });
+}
+
+function compareFindings(a: Finding, b: Finding): number {
+  const bySeverity = SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity);
+  return bySeverity || compareLocations(a.at, b.at) || compareText(a.rule, b.rule);
+}
+
+function distinctNotes(notes: readonly Note[]): Note[] {
+  return [...groupBy(notes, ({ at, message }) => `${formatLocation(at)} ${message}`).values()].map(([first]) => first!);
 }

@@ -1,0 +1,99 @@
+import type { Config, ConfigFile, Level } from '../config/config';
+import { suggestion } from '../config/fields';
+import { builtInPolicies } from '../policy/built-in';
+import type { Finding } from '../policy/finding';
+import { loadPolicies } from '../policy/load';
+import type { Policy } from '../policy/policy';
+import { UsageError } from '../repo/errors';
+import type { Location } from '../repo/location';
+import { higherOf, isBelow, levelOf, levelOn } from './levels';
+import { attemptOn, hears, isToBlame, locksOf, type Lock } from './locks';
+
+/** Which rules a configuration runs, and how. */
+export interface Rulebook {
+  /** Every rule by id, on or off, at its own severity. */
+  readonly policies: ReadonlyMap<string, Policy>;
+  readonly levels: ReadonlyMap<string, Level>;
+  /** The rules that are on, at their configured levels. */
+  readonly active: readonly Policy[];
+  readonly locks: ReadonlyMap<string, Lock>;
+  /** Levels and policies that would quiet a locked rule. */
+  readonly attempts: readonly Finding[];
+}
+
+interface Definition {
+  readonly policy: Policy;
+  /** Absent for a built-in one. */
+  readonly file?: ConfigFile;
+}
+
+/** Loads the policies that a configuration names. A later one replaces an earlier one of its id, unless locked. */
+export async function rulebookOf(config: Config): Promise<Rulebook> {
+  const locks = locksOf(config);
+  const policies = new Map<string, Policy>();
+  const attempts: Finding[] = [];
+  for (const { policy, file } of await definitionsOf(config)) {
+    const lock = locks.get(policy.id);
+    if (!lock || !file || hears(lock, file)) policies.set(policy.id, policy);
+    else if (isToBlame(lock, file)) attempts.push(attemptOn(lock, policy.at, `this policy takes the id ${policy.id}`));
+  }
+  checkIds(config, [...policies.keys()]);
+
+  const levels = new Map<string, Level>();
+  for (const policy of policies.values()) {
+    const lock = locks.get(policy.id);
+    const floor = lock ? levelOf(policy, lock.scope.files, config.today) : 'off';
+    levels.set(policy.id, higherOf(floor, levelOf(policy, config.files, config.today)));
+    if (lock) attempts.push(...loweringAttempts(lock, floor, config));
+  }
+  const active = [...policies.values()].flatMap((policy) => {
+    const severity = levels.get(policy.id)!;
+    return severity === 'off' ? [] : severity === policy.severity ? [policy] : [{ ...policy, severity }];
+  });
+  return { policies, levels, active, locks, attempts };
+}
+
+const COMPILED_SETS = 16;
+/** An audit meets the organisation's policies in every repository, and base and head mostly share theirs. */
+const compiled = new Map<string, Policy[]>();
+
+async function definitionsOf(config: Config): Promise<Definition[]> {
+  const definitions: Definition[] = builtInPolicies().map((policy) => ({ policy }));
+  for (const file of config.files.filter(({ policies }) => policies.length > 0)) {
+    const key = JSON.stringify(file.policies.map(({ path, text }) => [path, text]));
+    const policies = compiled.get(key) ?? (await loadPolicies(file.policies));
+    compiled.delete(key);
+    compiled.set(key, policies);
+    if (compiled.size > COMPILED_SETS) compiled.delete(compiled.keys().next().value!);
+    definitions.push(...policies.map((policy) => ({ policy, file })));
+  }
+  return definitions;
+}
+
+function checkIds({ files }: Config, ids: readonly string[]): void {
+  const check = (id: string, at: Location): void => {
+    if (!ids.includes(id)) throw new UsageError(`there is no rule ${id}${suggestion(id, ids)}`, at);
+  };
+  for (const file of files) {
+    for (const { rule, at } of file.rules) check(rule, at);
+    for (const { text, at } of file.locked) check(text, at);
+  }
+}
+
+function loweringAttempts(lock: Lock, floor: Level, { files, today }: Config): Finding[] {
+  return files
+    .filter((file) => isToBlame(lock, file))
+    .flatMap((file) => file.rules)
+    .filter((entry) => entry.rule === lock.rule && isBelow(levelOn(entry, today), floor))
+    .map((entry) => attemptOn(lock, entry.at, `this sets ${lock.rule} to ${levelOn(entry, today)}`));
+}
+
+/** A finding of one of the gate's own rules, at its configured level; nothing if that is off. */
+export function raise(
+  rulebook: Rulebook,
+  finding: Omit<Finding, 'severity' | 'related' | 'jobs'> & Partial<Finding>,
+): Finding[] {
+  const severity = rulebook.levels.get(finding.rule)!;
+  const help = rulebook.policies.get(finding.rule)?.fix;
+  return severity === 'off' ? [] : [{ related: [], jobs: [], help, severity, ...finding }];
+}

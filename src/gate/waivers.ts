@@ -1,0 +1,75 @@
+import type { Config, ConfigFile, WrittenWaiver } from '../config/config';
+import { isDate } from '../config/dates';
+import { suggestion } from '../config/fields';
+import type { Job } from '../jobs/job';
+import type { Finding } from '../policy/finding';
+import { compareLocations, type Location } from '../repo/location';
+import type { Repo } from '../repo/repo';
+import { whySkipped } from '../repo/roles';
+import { filesOf } from './declarations';
+import type { Rulebook } from './rulebook';
+import { commentWaivers, type CommentWaiver } from './waiver-comments';
+
+export interface Waiver extends WrittenWaiver {
+  /** The configuration file that holds it, or the lines that its comment covers. */
+  readonly file?: ConfigFile;
+  readonly lines?: CommentWaiver['lines'];
+}
+
+export const WAIVER_RULES = ['invalid-waiver', 'expired-waiver', 'unused-waiver'];
+
+/** Kinds of file that are searched for waivers even when no job uses them. */
+const SEARCHED = ['sh', 'bash', 'py', 'scala', 'java', 'tf', 'yaml', 'yml', 'conf', 'properties'];
+
+/** The waivers that speak of this repository: the configuration's, then those in comments. */
+export function waiversOf(repo: Repo, config: Config, jobs: readonly Job[], findings: readonly Finding[]): Waiver[] {
+  const isForHere = ({ repositories }: WrittenWaiver): boolean =>
+    repositories.length === 0 || repositories.some((glob) => config.repository && glob.matches(config.repository));
+  const configured = config.files.flatMap((file) =>
+    file.waivers.filter(isForHere).map((waiver) => ({ ...waiver, file })),
+  );
+  const policyFiles = new Set(config.files.flatMap((file) => [file.name, ...file.policies.map(({ path }) => path)]));
+  const isSearched = (path: string): boolean =>
+    !whySkipped(repo, path) && !config.isExcluded(path) && !policyFiles.has(path);
+  const paths = new Set([
+    ...findings.flatMap((finding) => [finding, ...finding.related].map(({ at }) => at.file)),
+    ...jobs.flatMap((job) => [...filesOf(job), ...job.defaultsFiles, ...(job.poolsFile ? [job.poolsFile] : [])]),
+    ...repo.withExtension(...SEARCHED).filter(isSearched),
+  ]);
+  const commented = [...paths].flatMap((path) => {
+    const source = repo.tryRead(path);
+    return source ? commentWaivers(source) : [];
+  });
+  return [...configured, ...commented.sort((a, b) => compareLocations(a.at, b.at))];
+}
+
+/** Why a waiver does not count, a lock aside. */
+export function flawOf(
+  { rule, reason, expires, file }: Waiver,
+  rulebook: Rulebook,
+  config: Config,
+): string | undefined {
+  const ids = [...rulebook.policies.keys()];
+  if (!rule) return 'the waiver names no rule';
+  if (!ids.includes(rule)) return `the waiver names ${rule}, which is no rule${suggestion(rule, ids)}`;
+  if (WAIVER_RULES.includes(rule)) return `${rule} cannot be waived; mend or remove the waiver that it is about`;
+  if (!reason)
+    return `the waiver of ${rule} gives no reason; ${file ? 'add one under reason' : `write "${rule}: why it is safe here"`}`;
+  if (expires !== undefined && !isDate(expires)) {
+    return `the waiver of ${rule} expires on "${expires}", which is no date such as 2027-06-30`;
+  }
+  const demanding = expires === undefined ? config.files.findLast((candidate) => candidate.requireExpiry) : undefined;
+  const remedy = file ? 'add one under expires' : `write "${rule} until YYYY-MM-DD: ..."`;
+  return demanding && `the waiver of ${rule} has no expiry date, which ${demanding.name} requires; ${remedy}`;
+}
+
+/** A comment covers a finding on its lines, or with a related place there. A path covers the job's own files too. */
+export function covers(waiver: Waiver, places: readonly Location[], job: Job | undefined): boolean {
+  const { at, lines, paths, jobs } = waiver;
+  if (lines) return places.some(({ file, line }) => file === at.file && line >= lines.first && line <= lines.last);
+  const files = [places[0]!.file, ...(job ? filesOf(job) : [])];
+  return (
+    (paths.length === 0 || paths.some((glob) => files.some((file) => glob.matches(file)))) &&
+    (jobs.length === 0 || jobs.some((glob) => job && (glob.matches(job.id) || glob.matches(job.name))))
+  );
+}
