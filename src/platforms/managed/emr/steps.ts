@@ -1,0 +1,69 @@
+import type { Defect } from '../../../eval/evidence';
+import type { Scan } from '../../../eval/scan';
+import { runCommand, splitWords } from '../../../eval/shell/run';
+import { nameOf } from '../../../repo/paths';
+import { flat, known, split } from '../../../values/text';
+import type { Value } from '../../../values/value';
+import type { Launch } from '../../launch';
+import { layered, type Compute } from '../compute';
+import { field, fieldText, listed, single } from '../fields';
+import { programOf } from '../options';
+import { narrowed, viewOf, type ServiceRequest } from '../request';
+import { submittedLaunch } from '../submitted';
+
+function isSparkType(step: Value): boolean {
+  return fieldText(step, 'type')?.toLowerCase() === 'spark';
+}
+
+function runsCommand(step: Value): boolean {
+  const jar = field(field(step, 'hadoopJarStep') ?? step, 'jar');
+  return jar !== undefined && /^(command|script)-runner\.jar$/.test(nameOf(flat(jar)));
+}
+
+/** A step in the API's form, or in the flat form of the CLI. */
+export function isStep(step: Value): boolean {
+  return step.kind === 'map' && (runsCommand(step) || (isSparkType(step) && field(step, 'args')?.kind === 'list'));
+}
+
+/** `cluster` is asked for only if a step runs Spark. */
+export function stepLaunches(
+  scan: Scan,
+  request: ServiceRequest,
+  steps: Value | undefined,
+  cluster: () => Compute,
+): Launch[] {
+  return listed(steps).flatMap((step) =>
+    submissionsOf(step, scan, request).map(({ words, defects }) =>
+      submittedLaunch(scan, narrowed(request, step), {
+        platform: 'emr',
+        name: fieldText(step, 'name'),
+        at: step.at,
+        words,
+        compute: layered(cluster(), { defects }),
+      }),
+    ),
+  );
+}
+
+function submissionsOf(
+  step: Value,
+  scan: Scan,
+  request: ServiceRequest,
+): { words: readonly Value[]; defects?: readonly Defect[] }[] {
+  const args = field(single(field(step, 'hadoopJarStep')) ?? step, 'args');
+  // The CLI takes one argument without brackets, and splits it at commas.
+  const words = args?.kind === 'text' && listed(args).length === 0 ? split(args, ',') : listed(args);
+  if (isSparkType(step)) return [{ words }];
+  const [program] = words;
+  if (!program || !runsCommand(step)) return [];
+  if (nameOf(flat(program)) === 'spark-submit') return [{ words: words.slice(1) }];
+  if (/^(\S*\/)?spark-submit\s+\S/.test(flat(program))) {
+    const message = 'the whole command is one item of the arguments, and no shell splits it; give each word as an item';
+    const defect: Defect = { kind: 'damaged-argument', at: program.at, message };
+    return [{ words: [...splitWords(program).slice(1), ...words.slice(1)], defects: [defect] }];
+  }
+  if (known(program) === undefined || !words.some((word) => flat(word).includes('spark-submit'))) return [];
+  return runCommand(scan, words, { chain: request.chain, view: viewOf(request) })
+    .filter((command) => programOf(command) === 'spark-submit')
+    .map((command) => ({ words: command.words.slice(1), defects: command.defects }));
+}

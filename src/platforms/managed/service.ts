@@ -1,0 +1,75 @@
+import type { Scan } from '../../eval/scan';
+import { formatLocation } from '../../repo/location';
+import { known } from '../../values/text';
+import type { Value } from '../../values/value';
+import type { Launch } from '../launch';
+import type { Platform } from '../platform';
+import { Clusters, type Definition } from './clusters';
+import { launchOf, type ServiceRequest } from './request';
+
+/** A managed service, read from requests whatever syntax they were written in. */
+export interface Service {
+  /** The operation that each resource type of Terraform or CloudFormation stands for. */
+  readonly resources: Readonly<Record<string, string>>;
+  /** The operation whose body a node of a plain JSON or YAML file is. `names` are the node's plain field names. */
+  recognise(node: Value, names: ReadonlySet<string>, isRoot: boolean): { api: string; body?: Value } | undefined;
+  /** By operation: what jobs run on. */
+  readonly definitions: Readonly<Record<string, (request: ServiceRequest) => Omit<Definition, 'request'> | undefined>>;
+  /** By operation: the jobs that it starts. */
+  readonly jobs: Readonly<Record<string, JobReader>>;
+}
+
+type JobReader = (request: ServiceRequest, clusters: Clusters, scan: Scan, all: readonly ServiceRequest[]) => Launch[];
+
+/** Holds requests back until all are known, so that a job finds its cluster wherever that is defined. */
+export function servicesPlatform(services: readonly Service[]): Platform {
+  return (scan) => {
+    const requests: ServiceRequest[] = [];
+    return {
+      read(evidence) {
+        if (evidence.kind === 'request') requests.push(evidence);
+        return [];
+      },
+      finish: () => withoutCopies(services.flatMap((service) => launchesOf(service, requests, scan))),
+    };
+  };
+}
+
+function launchesOf(service: Service, all: readonly ServiceRequest[], scan: Scan): Launch[] {
+  const operations = new Map(Object.entries(service.resources));
+  const [definers, starters] = [new Map(Object.entries(service.definitions)), new Map(Object.entries(service.jobs))];
+  const operationOf = ({ api }: ServiceRequest): string => operations.get(api) ?? api;
+  const requests = all.filter((request) => definers.has(operationOf(request)) || starters.has(operationOf(request)));
+  const clusters = new Clusters(
+    requests.flatMap((request) => {
+      const definition = scan.attempt(request.body.at.file, () => definers.get(operationOf(request))?.(request));
+      return definition ? [{ ...definition, request }] : [];
+    }),
+  );
+  const jobs = requests.flatMap(
+    (request) =>
+      scan.attempt(request.body.at.file, () =>
+        starters.get(operationOf(request))?.(request, clusters, scan, requests),
+      ) ?? [],
+  );
+  const alone = clusters
+    .unused()
+    .map(({ request, name, compute }) =>
+      launchOf(request, request.chain.at(-1)!, { platform: 'defaults', name: request.name ?? known(name) }, compute),
+    );
+  return [...jobs, ...alone];
+}
+
+/** A file of cluster settings that a request elsewhere reads is not a cluster of its own. */
+function withoutCopies(launches: readonly Launch[]): Launch[] {
+  const readFromAfar = new Set(
+    launches.flatMap(({ settings, chain }) =>
+      settings.filter(({ at }) => at.file !== chain[0]!.file).map(({ at }) => formatLocation(at)),
+    ),
+  );
+  return launches.filter(({ platform, settings, chain }) => {
+    const written = settings.filter((setting) => !setting.implied);
+    const isCopy = written.every(({ at }) => at.file === chain[0]!.file && readFromAfar.has(formatLocation(at)));
+    return platform !== 'defaults' || written.length === 0 || !isCopy;
+  });
+}
