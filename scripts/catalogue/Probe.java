@@ -60,13 +60,18 @@ final class Probe {
     // `m` alone would be both minutes and mebibytes.
     String size = SIZE_UNITS.stream().filter(u -> isUnit(sample, u.equals("b") ? u : u + "b")).findFirst().orElse(null);
     String time = TIME_UNITS.stream().filter(u -> isUnit(sample, u)).findFirst().orElse(null);
+    // A few durations count nanoseconds, for which there is no suffix. They stay untyped.
+    if (time == null && accepts("1s")) return true;
     boolean isInt = convert("" + sample) instanceof Integer;
     facts.put("type", size != null ? "size" : time != null ? "duration" : isInt ? "int" : "long");
     if (size != null || time != null) facts.put("unit", size != null ? size : time);
     long[] range = range(samples, n -> accepts("" + n));
     boolean isPlainInt = facts.get("type").equals("int");
-    if (range[0] > (isPlainInt ? Integer.MIN_VALUE : -(1L << 53))) facts.put("min", range[0]);
-    if (range[1] < (isPlainInt ? Integer.MAX_VALUE : 1L << 53)) facts.put("max", range[1]);
+    // Where only scattered numbers pass, such as multiples of five, the samples say nothing of the limits.
+    boolean hasMin = range[0] > (isPlainInt ? Integer.MIN_VALUE : -(1L << 53));
+    boolean hasMax = range[1] < (isPlainInt ? Integer.MAX_VALUE : 1L << 53);
+    if (hasMin && (range[0] <= 1 || accepts("" + (range[0] + 1)))) facts.put("min", range[0]);
+    if (hasMax && accepts("" + (range[1] - 1))) facts.put("max", range[1]);
     return true;
   }
 

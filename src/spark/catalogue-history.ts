@@ -76,7 +76,8 @@ export function factsIn(key: string, version: Version): Facts {
   const recorded = Object.hasOwn(HISTORIES, key) ? recordedIn(HISTORIES[key]!, version) : {};
   const plain = PLAIN_KEYS.get(key);
   const facts = plain ? withPlain(recorded, plain) : recorded;
-  return { ...facts, ...START_UP_CHECKS.get(key), successor: SUCCESSORS.get(key) ?? facts.successor };
+  const { since = version, ...checks } = START_UP_CHECKS.get(key) ?? {};
+  return { ...facts, ...(isAtLeast(version, since) && checks), successor: SUCCESSORS.get(key) ?? facts.successor };
 }
 
 /** A key that is built from parts or read by Python leaves no trace in a jar, so its absence there says nothing. */

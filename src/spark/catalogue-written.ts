@@ -62,9 +62,13 @@ export const PLAIN_KEYS: ReadonlyMap<string, Facts> = new Map([
   }),
 ]);
 
-/** What Spark checks as it starts, beyond the key's own converter. */
+/** What Spark checks as it starts, beyond the key's own converter. `since` is the first version that checks it. */
 export const START_UP_CHECKS: ReadonlyMap<string, Facts> = new Map(
   Object.entries<Facts>({
+    'spark.memory.fraction': { above: 0, max: 1, since: '3.0' },
+    'spark.memory.storageFraction': { min: 0, below: 1, since: '3.0' },
+    'spark.task.cpus': { above: 0, since: '3.0' },
+    'spark.driver.cores': { min: 1, since: '3.2' },
     'spark.submit.deployMode': { values: ['client', 'cluster'] },
     'spark.scheduler.mode': { values: ['FAIR', 'FIFO'], anyCase: true },
     'spark.executor.cores': { min: 1 },
