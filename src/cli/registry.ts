@@ -7,5 +7,10 @@ interface Entry {
 }
 
 export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+  ['check', { summary: 'Judge every Spark job and report the findings', load: () => import('./commands/check') }],
   ['explain', { summary: "Show each job's values and where they came from", load: () => import('./commands/explain') }],
+  [
+    'diff',
+    { summary: "Show how each job's configuration changed since a commit", load: () => import('./commands/diff') },
+  ],
 ]);

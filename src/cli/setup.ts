@@ -1,5 +1,6 @@
 import { dateOf } from '../config/dates';
 import type { ConfigOptions } from '../config/load';
+import type { RemoteReader } from '../config/trees';
 import type { Options, OptionValues } from './command';
 
 /** The options of every command that reads a repository's jobs. */
@@ -22,5 +23,19 @@ export function configOptions(root: string, options: Partial<OptionValues<typeof
     repository: options.repository,
     sparkVersion: options['spark-version'],
     today: dateOf(new Date()),
+    remote: lazyRemote(),
+  };
+}
+
+/** Most runs read no central policy, and load none of this. */
+function lazyRemote(): RemoteReader {
+  let reader: RemoteReader | undefined;
+  return async (repository, ref) => {
+    const [{ GitHubClient }, { remoteReader }] = await Promise.all([
+      import('../github/client'),
+      import('../github/remote'),
+    ]);
+    reader ??= remoteReader(new GitHubClient({ token: process.env.GITHUB_TOKEN || process.env.GH_TOKEN }));
+    return reader(repository, ref);
   };
 }

@@ -21,3 +21,20 @@ export function shortened(text: string, most: number): string {
 export function shortCommit(commit: string): string {
   return commit.slice(0, 7);
 }
+
+/** `512 MiB`, `8.8 GiB`. */
+export function memory(mebibytes: number): string {
+  if (mebibytes < 1024) return `${Math.round(mebibytes)} MiB`;
+  const [amount, unit] = mebibytes < 1024 ** 2 ? [mebibytes / 1024, 'GiB'] : [mebibytes / 1024 ** 2, 'TiB'];
+  return `${Number(amount.toFixed(amount < 100 ? 1 : 0))} ${unit}`;
+}
+
+export function duration(milliseconds: number): string {
+  return milliseconds > 0 && milliseconds % 1000 === 0 ? `${milliseconds / 1000} s` : `${milliseconds} ms`;
+}
+
+/** Ends a clause as a sentence. Its first word keeps its case, since it may be a key. */
+export function withStop(text: string): string {
+  const trimmed = text.trim();
+  return /[.?!]$/.test(trimmed) ? trimmed : `${trimmed}.`;
+}

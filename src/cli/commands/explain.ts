@@ -1,16 +1,27 @@
 import { loadConfig } from '../../config/load';
 import { findJobs } from '../../jobs/inventory';
+import type { Job } from '../../jobs/job';
 import { directoryRepo } from '../../repo/directory';
-import { jobView } from '../../report/explain/view';
+import { UsageError } from '../../repo/errors';
+import { formatLocation } from '../../repo/location';
+import { isInside } from '../../repo/paths';
+import { jobCommand, jobProperties } from '../../report/explain/launchable';
+import { jobText } from '../../report/explain/text';
+import { jobView, type JobView, type Selection } from '../../report/explain/view';
 import { pointOf, toJson } from '../../report/json';
-import { defineCommand } from '../command';
-import { print } from '../output';
+import { NOTHING_FOUND } from '../../report/tally';
+import { allKeys, nearestKey, propertyOf } from '../../spark/catalogue';
+import { defineCommand, suggest } from '../command';
+import { outputStyle, print, printError } from '../output';
 import { configOptions, OUTPUT_OPTION, REPOSITORY_OPTIONS } from '../setup';
 
 export const command = defineCommand({
   operands: '[DIR]',
   options: {
-    format: { choices: ['json'], default: 'json', description: 'The format' },
+    job: { value: 'JOB', repeated: true, description: 'Only jobs with this id, name, file or folder' },
+    key: { value: 'KEY', repeated: true, description: 'Only this property; a final * stands for any ending' },
+    all: { description: "Also show Spark's defaults" },
+    format: { choices: ['text', 'json', 'properties', 'command'], default: 'text', description: 'The format' },
     ...OUTPUT_OPTION,
     ...REPOSITORY_OPTIONS,
   },
@@ -18,8 +29,56 @@ export const command = defineCommand({
     const repo = directoryRepo(directory);
     const config = await loadConfig(repo, configOptions(directory, options));
     const { jobs, unreadable } = await findJobs(repo, { facts: config.facts, exclude: config.isExcluded });
-    const problems = unreadable.map(({ at, message }) => ({ ...pointOf(at), message }));
-    print(toJson({ version: 1, jobs: jobs.map((job) => jobView(job)), unreadable: problems }), options.output);
+    const selection = selectKeys(jobs, options.key, options.all);
+    const views = selectJobs(jobs, options.job).map((job) => jobView(repo, job, selection));
+    if (options.format === 'json') {
+      const problems = unreadable.map(({ at, message }) => ({ ...pointOf(at), message }));
+      print(toJson({ version: 1, jobs: views, unreadable: problems }), options.output);
+      return 0;
+    }
+    const style = outputStyle(options.output);
+    const text = (view: JobView): string => jobText(view, style, options.key.length > 0);
+    const render = { text, properties: jobProperties, command: jobCommand }[options.format];
+    const nothing = ['No Spark jobs found.', ...NOTHING_FOUND].map((line) => (render === text ? line : `# ${line}`));
+    print(views.length > 0 ? views.map(render).join('\n') : `${nothing.join('\n')}\n`, options.output);
+    for (const { at, message } of unreadable) printError(`${formatLocation(at)}: not read: ${message}`);
     return 0;
   },
 });
+
+function selectJobs(jobs: readonly Job[], words: readonly string[]): readonly Job[] {
+  if (words.length === 0) return jobs;
+  const chosen = new Set(words.flatMap((word) => jobsCalled(jobs, word)));
+  return jobs.filter((job) => chosen.has(job));
+}
+
+/** By the narrowest reading of the word that finds any. */
+function jobsCalled(jobs: readonly Job[], word: string): Job[] {
+  const path = word.replaceAll('\\', '/').replace(/^\.\/|\/$/g, '');
+  const filesOf = (job: Job): string[] => [job.launcher.file, job.applicationFile ?? ''];
+  const readings: ((job: Job) => boolean)[] = [
+    ({ id }) => id === word,
+    ({ id, name, target }) => name === word || `${name}@${target}` === word || id === `${word}@${target}`,
+    (job) => filesOf(job).some((file) => file === path || isInside(file, path)),
+    ({ id }) => id.includes(word),
+  ];
+  const reading = readings.find((matches) => jobs.some(matches));
+  if (reading) return jobs.filter(reading);
+  const names = jobs.flatMap(({ id, name }) => [name, id]);
+  throw new UsageError(`no job is called "${word}"${suggest(word, names, 'explain without --job lists them all')}`);
+}
+
+/** A key that is asked for by name shows its default even without `--all`. */
+function selectKeys(jobs: readonly Job[], words: readonly string[], all: boolean): Selection {
+  if (words.length === 0) return { defaults: all ? () => true : undefined };
+  const written = new Set(jobs.flatMap(({ attempts }) => attempts.map(({ setting }) => setting.key)));
+  for (const word of words) {
+    if (word.endsWith('*') || written.has(word) || propertyOf(word)) continue;
+    const isPrefix = [...written, ...allKeys()].some((key) => key.startsWith(`${word}.`));
+    const guess = isPrefix ? `${word}.*` : nearestKey(word);
+    if (guess) throw new UsageError(`no job sets ${word}, nor does Spark know it; did you mean ${guess}?`);
+  }
+  const keys = (key: string): boolean =>
+    words.some((word) => (word.endsWith('*') ? key.startsWith(word.slice(0, -1)) : key === word));
+  return { keys, defaults: all ? keys : (key) => words.includes(key) };
+}

@@ -5,9 +5,10 @@ import { trailOf } from '../../values/origin';
 import { placeOf, pointOf, type Place } from '../json';
 import type { Secrets } from '../masking';
 
-export interface SourceView extends Place {
-  readonly layer: Layer;
-  readonly column: number;
+/** One of Spark's defaults has no place. */
+export interface SourceView extends Partial<Place> {
+  readonly layer: Layer | 'default';
+  readonly column?: number;
   readonly spelling?: string;
   /** The platform supplies the value; the place is only what caused that. */
   readonly implied?: boolean;
@@ -23,6 +24,8 @@ export interface SettingView {
   readonly stoppedAt?: Place;
   readonly possible?: readonly string[];
   readonly source: SourceView;
+  /** Nothing sets this key, and Spark reads that one in its place. */
+  readonly inheritedFrom?: string;
   readonly via: readonly Place[];
   readonly overridden: readonly (Place & { readonly value: string; readonly layer: Layer })[];
 }

@@ -1,17 +1,21 @@
 import type { Job, JobVariable, VariableSide } from '../../jobs/job';
 import { compareText } from '../../repo/location';
+import type { Repo } from '../../repo/repo';
 import type { Write } from '../../spark/write';
 import { flat } from '../../values/text';
 import type { Gap } from '../../values/value';
 import { placeOf, type Place } from '../json';
 import { Secrets } from '../masking';
+import { defaultViews } from './defaults';
+import { resourcesView, type ResourcesView } from './resources';
+import { schedulingView, type SchedulingView } from './scheduling';
 import { ignoredViews, settingView, type IgnoredView, type SettingView } from './settings';
 
 export interface Selection {
-  /** Which keys to show. Absent for every key and everything else about the job. */
+  /** Which keys to show; all if absent. */
   readonly keys?: (key: string) => boolean;
-  /** Also Spark's defaults for the keys that nothing sets. */
-  readonly withDefaults?: boolean;
+  /** The keys for which Spark's default is shown when nothing sets them. */
+  readonly defaults?: (key: string) => boolean;
 }
 
 /** A job as `explain --format json` gives it, with secrets masked. The other formats are rendered from this. */
@@ -36,6 +40,8 @@ export interface JobView {
   readonly open: readonly GapView[];
   readonly writes: readonly WriteView[];
   readonly env: readonly VariableView[];
+  readonly resources: ResourcesView;
+  readonly scheduling: SchedulingView;
 }
 
 export type GapView = Place & { readonly reason: string };
@@ -59,10 +65,14 @@ export interface SideView extends Partial<Place> {
   readonly readAt?: Place;
 }
 
-export function jobView(job: Job, { keys = () => true }: Selection = {}): JobView {
+export function jobView(repo: Repo, job: Job, { keys = () => true, defaults }: Selection = {}): JobView {
   const secrets = new Secrets([job]);
   const version = job.sparkVersion;
-  const conf = [...job.conf.values()].filter(({ key }) => keys(key)).sort((a, b) => compareText(a.key, b.key));
+  const conf = [...job.conf.values()]
+    .filter(({ key }) => keys(key))
+    .map((resolved): [string, SettingView] => [resolved.key, settingView(resolved, secrets)])
+    .concat(defaults ? defaultViews(job, defaults, secrets) : [])
+    .sort(([a], [b]) => compareText(a, b));
   return {
     id: job.id,
     name: job.name,
@@ -78,11 +88,13 @@ export function jobView(job: Job, { keys = () => true }: Selection = {}): JobVie
     through: job.through.map(placeOf),
     application: job.applicationFile === undefined ? null : { file: job.applicationFile },
     submits: submitsView(job, secrets),
-    conf: Object.fromEntries(conf.map((resolved) => [resolved.key, settingView(resolved, secrets)])),
+    conf: Object.fromEntries(conf),
     ignored: ignoredViews(job, secrets).filter(({ key }) => keys(key)),
     open: job.open.map((gap) => gapView(gap, secrets)),
     writes: job.writes.map(writeView),
     env: job.env.map((variable) => variableView(variable, secrets)),
+    resources: resourcesView(job),
+    scheduling: schedulingView(repo, job),
   };
 }
 

@@ -1,0 +1,98 @@
+import type { Job } from '../jobs/job';
+import { groupBy } from '../repo/collections';
+import { findRenames } from '../repo/renames';
+import type { Repo } from '../repo/repo';
+import { flat } from '../values/text';
+
+/** The jobs of one tree. */
+export interface Side {
+  readonly repo: Repo;
+  readonly jobs: readonly Job[];
+}
+
+/** Which job of the base each job of the head is. */
+export interface Pairing {
+  readonly base: Side;
+  readonly head: Side;
+  /** By the head's job. A new job has no entry. */
+  readonly earlier: ReadonlyMap<Job, Job>;
+  readonly removed: readonly Job[];
+  /** A path of the base as the head has it. */
+  moved(path: string): string;
+}
+
+interface Marks {
+  readonly id: string;
+  readonly file: string;
+  readonly name: string;
+  /** Empty if the launch names none. */
+  readonly application: string;
+  readonly conf: string;
+}
+
+/** What two jobs must share to be the same one, the surest evidence first. A job that lacks a mark sits that round out. */
+const ROUNDS: readonly (readonly (keyof Marks)[])[] = [
+  // Ids that are numbered in file order shift when a job is put before them, so these two come before the id.
+  ['file', 'name', 'application', 'conf'],
+  ['file', 'name', 'conf'],
+  ['id'],
+  ['file', 'name'],
+  ['file', 'application', 'conf'],
+  ['file', 'application'],
+  ['file', 'conf'],
+  ['name', 'application', 'conf'],
+  ['name', 'application'],
+  ['application', 'conf'],
+];
+
+/** `otherPaths` are further files whose renames matter, such as those of findings that have no job. */
+export function pairJobs(base: Side, head: Side, otherPaths: readonly string[] = []): Pairing {
+  const pathsOf = ({ jobs }: Side): string[] => [...otherPaths, ...jobs.flatMap(filesOf)];
+  const renames = findRenames(base.repo, head.repo, pathsOf(base), pathsOf(head));
+  const moved = (path: string): string => renames.get(path) ?? path;
+  const unpairedBase = new Map(base.jobs.map((job) => [job, marksOf(job, moved)]));
+  const unpairedHead = new Map(head.jobs.map((job) => [job, marksOf(job, (path) => path)]));
+  const earlier = new Map<Job, Job>();
+  const pairBy = (keyOf: (job: Job, marks: Marks) => string | undefined): void => {
+    const waiting = groupBy([...unpairedBase.keys()].reverse(), (job) => keyOf(job, unpairedBase.get(job)!));
+    waiting.delete(undefined);
+    for (const [job, marks] of unpairedHead) {
+      const match = waiting.get(keyOf(job, marks))?.pop();
+      if (!match) continue;
+      earlier.set(job, match);
+      unpairedBase.delete(match);
+      unpairedHead.delete(job);
+    }
+  };
+  for (const round of ROUNDS) {
+    pairBy((job, marks) =>
+      round.every((mark) => marks[mark]) ? [job.target, ...round.map((mark) => marks[mark])].join('\0') : undefined,
+    );
+  }
+  // A job that is named after its file changes its name when the file does.
+  const newPaths = new Set(renames.values());
+  pairBy((job, { file }) => (newPaths.has(file) ? `${job.target}\0${file}` : undefined));
+  return { base, head, earlier, removed: [...unpairedBase.keys()], moved };
+}
+
+function filesOf(job: Job): string[] {
+  const files = new Set([job.launcher.file, ...job.attempts.map(({ setting }) => setting.at.file)]);
+  return [...(job.applicationFile ? files.add(job.applicationFile) : files)];
+}
+
+function marksOf(job: Job, moved: (path: string) => string): Marks {
+  const file = moved(job.launcher.file);
+  const { resource, mainClass, module } = job.launch.application ?? {};
+  const named = [resource && flat(resource), mainClass && flat(mainClass), module].filter(Boolean).join(' ');
+  const settings = [...job.conf.values()].filter(({ key }) => key !== 'spark.app.name');
+  return {
+    id: file + job.id.slice(job.launcher.file.length),
+    file,
+    name: job.name,
+    application: job.applicationFile ? moved(job.applicationFile) : named,
+    conf: settings
+      .map(({ key, value }) => `${key}=${value}`)
+      .sort()
+      .join('\n'),
+  };
+}

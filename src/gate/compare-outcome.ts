@@ -1,0 +1,130 @@
+import type { Config } from '../config/config';
+import { loadConfig, type ConfigOptions } from '../config/load';
+import type { Finding, Undecided } from '../policy/finding';
+import { UsageError } from '../repo/errors';
+import type { Note } from '../repo/location';
+import type { Repo } from '../repo/repo';
+import { assess, type Assessment } from './assess';
+import { compareFindings } from './compare';
+import { pairJobs, type Pairing } from './compare-jobs';
+import { diffJobs, type JobDiff } from './diff';
+import { loosenings } from './loosenings';
+import { merged, verdictOf, type Verdict } from './verdict';
+
+/** The tree that a change is compared with. */
+export interface Base {
+  readonly repo: Repo;
+  readonly commit: string;
+}
+
+/** Everything that a check found. Both shells get one, and every report is rendered from it. */
+export interface Outcome {
+  readonly repo: Repo;
+  readonly assessment: Assessment;
+  /** What is reported, and decides the exit status. */
+  readonly verdict: Verdict;
+  readonly comparison?: Comparison;
+  /** Sentences about the run itself, such as a base that could not be had. */
+  readonly remarks: readonly string[];
+}
+
+export interface Comparison {
+  readonly commit: string;
+  /** Whether the verdict holds the gained findings alone. */
+  readonly onlyNew: boolean;
+  readonly gained: readonly Finding[];
+  readonly existing: readonly Finding[];
+  /** At their places in the base. */
+  readonly fixed: readonly Finding[];
+  /** Those that are new, or whose key the change touched. */
+  readonly undecided: readonly Undecided[];
+  readonly diff: readonly JobDiff[];
+  readonly loosenings: readonly Note[];
+}
+
+export interface CheckOptions {
+  readonly config: ConfigOptions;
+  readonly base?: Base;
+  readonly onlyNew?: boolean;
+  readonly remarks?: readonly string[];
+}
+
+export async function checkTree(
+  repo: Repo,
+  { config, base, onlyNew = true, remarks = [] }: CheckOptions,
+): Promise<Outcome> {
+  const assessment = await assess(repo, await loadConfig(repo, config));
+  if (!base) return { repo, assessment, verdict: verdictOf(assessment), remarks };
+  const earlier = await onBase(base.repo, config, assessment.config, assess);
+  const pairing = pairJobs(
+    { repo: base.repo, jobs: earlier.inventory.jobs },
+    { repo, jobs: assessment.inventory.jobs },
+    [earlier, assessment].flatMap(({ findings }) => findings.map(({ at }) => at.file)),
+  );
+  const { gained, kept, lost } = compareFindings(pairing, earlier.findings, assessment.findings);
+  const diff = diffJobs(pairing);
+  const verdict = verdictOf(onlyNew ? { ...assessment, findings: gained } : assessment);
+  const comparison = {
+    commit: base.commit,
+    onlyNew,
+    gained: merged(gained),
+    existing: merged(kept),
+    fixed: merged(trulyFixed(lost, pairing, assessment)),
+    undecided: undecidedInChange(pairing, diff, earlier.undecided, verdict.undecided),
+    diff,
+    loosenings: loosenings(earlier, assessment, pairing.moved),
+  };
+  return { repo, assessment, verdict, comparison, remarks };
+}
+
+/** Reads the base under its own configuration. If that is broken, the change may be its repair, so the head's is used. */
+export async function onBase<Result>(
+  base: Repo,
+  options: ConfigOptions,
+  headConfig: Config,
+  read: (repo: Repo, config: Config) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await read(base, await loadConfig(base, options));
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return read(base, headConfig);
+  }
+}
+
+/** A finding that is now waived, switched off, excluded, unreadable or undecided is out of sight, not fixed. */
+function trulyFixed(lost: readonly Finding[], pairing: Pairing, head: Assessment): Finding[] {
+  const active = new Set(head.rulebook.active.map(({ id }) => id));
+  const unreadable = new Set(head.inventory.unreadable.map(({ at }) => at.file));
+  const baseIds = baseIdsOf(pairing);
+  const undecided = new Set(head.undecided.map(({ rule, job }) => `${rule} ${baseIds.get(job)}`));
+  const launchers = new Map(pairing.base.jobs.map(({ id, launcher }) => [id, launcher.file]));
+  return compareFindings(pairing, lost, head.waived).lost.filter(({ rule, jobs: [job = ''], at }) => {
+    const launcher = pairing.moved(launchers.get(job) ?? at.file);
+    const isHidden = head.config.isExcluded(launcher) || unreadable.has(launcher) || unreadable.has(at.file);
+    return active.has(rule) && !isHidden && !undecided.has(`${rule} ${job}`);
+  });
+}
+
+function undecidedInChange(
+  pairing: Pairing,
+  diff: readonly JobDiff[],
+  base: readonly Undecided[],
+  head: readonly Undecided[],
+): Undecided[] {
+  const baseIds = baseIdsOf(pairing);
+  const earlier = new Set(base.map(({ rule, job }) => `${rule} ${job}`));
+  const changedKeys = new Set(diff.flatMap(({ job, changes }) => changes.map(({ key }) => `${job.id} ${key}`)));
+  return head.filter(
+    ({ rule, job, key }) => !earlier.has(`${rule} ${baseIds.get(job)}`) || changedKeys.has(`${job} ${key}`),
+  );
+}
+
+function baseIdsOf({ earlier }: Pairing): Map<string, string> {
+  return new Map([...earlier].map(([job, old]) => [job.id, old.id]));
+}
+
+/** Whether a change does anything that a reviewer of Spark jobs should hear about. */
+export function touchesJobs({ gained, fixed, undecided, diff, loosenings }: Comparison): boolean {
+  return [gained, fixed, undecided, diff, loosenings].some((list) => list.length > 0);
+}

@@ -1,0 +1,58 @@
+import { oncePer } from '../repo/collections';
+import type { Location } from '../repo/location';
+import type { Repo } from '../repo/repo';
+import type { SourceFile } from '../repo/source-file';
+import type { Setting } from '../spark/setting';
+import { trailOf, writtenAt } from '../values/origin';
+import type { Pairing } from './compare-jobs';
+
+/** The line that caused a change. */
+export interface Cause {
+  readonly at: Location;
+  /** The cause is that this line of the base is gone. */
+  readonly isRemoved: boolean;
+}
+
+const linesOf = oncePer((source: SourceFile) => new Set(source.text.split('\n').map(essence)));
+
+/** A line without what changes when it is indented or a line is added after it. */
+function essence(line: string): string {
+  const trimmed = line.trim();
+  return /[\\,]$/.test(trimmed) ? trimmed.slice(0, -1).trimEnd() : trimmed;
+}
+
+/** Finds, among the lines that a value passes, the one that a change touched. */
+export class Blame {
+  private readonly oldPaths = new Map<string, string>();
+
+  constructor(private readonly pairing: Pairing) {
+    for (const path of pairing.base.repo.files) this.oldPaths.set(pairing.moved(path), path);
+  }
+
+  /** A line that the head added, else one that it removed, else where the value in effect is written. */
+  causeOf(before: Setting | undefined, after: Setting | undefined): Cause {
+    const added = after && this.addedLine(after);
+    if (added) return { at: added, isRemoved: false };
+    const { base, head, moved } = this.pairing;
+    const removed = before && linesBehind(before).find((at) => isOnlyIn(base.repo, at, head.repo, moved(at.file)));
+    if (removed) return { at: removed, isRemoved: true };
+    return { at: linesBehind(after ?? before!)[0]!, isRemoved: !after };
+  }
+
+  /** The line of a head's setting that the base lacks, if any. */
+  addedLine(setting: Setting): Location | undefined {
+    const { base, head } = this.pairing;
+    return linesBehind(setting).find((at) => isOnlyIn(head.repo, at, base.repo, this.oldPaths.get(at.file)));
+  }
+}
+
+/** The literal first, then its uses, then the setting itself. */
+function linesBehind({ value, at, implied }: Setting): Location[] {
+  return implied ? [at] : [writtenAt(value), ...trailOf(value).reverse(), at];
+}
+
+function isOnlyIn(repo: Repo, at: Location, other: Repo, otherPath: string | undefined): boolean {
+  const line = repo.tryRead(at.file)?.line(at.line);
+  const counterpart = otherPath === undefined ? undefined : other.tryRead(otherPath);
+  return line !== undefined && !(counterpart && linesOf(counterpart).has(essence(line)));
+}

@@ -1,0 +1,74 @@
+import type { Job } from '../jobs/job';
+import { compareText, type Location } from '../repo/location';
+import type { Attempt, Resolved, Setting } from '../spark/setting';
+import { flat } from '../values/text';
+import type { Pairing } from './compare-jobs';
+import { Blame, type Cause } from './diff-blame';
+
+export interface KeyChange {
+  readonly key: string;
+  readonly before?: Resolved;
+  readonly after?: Resolved;
+  readonly cause: Cause;
+}
+
+/** A setting that the change wrote, and that is overridden or ignored. */
+export interface IdleEdit {
+  readonly attempt: Attempt;
+  readonly at: Location;
+}
+
+/** What a change did to one job. */
+export interface JobDiff {
+  /** The head's job, or the base's if it was removed. */
+  readonly job: Job;
+  readonly before?: Job;
+  readonly after?: Job;
+  /** `unchanged` if it has idle edits alone. */
+  readonly status: 'added' | 'removed' | 'changed' | 'unchanged';
+  readonly changes: readonly KeyChange[];
+  readonly idle: readonly IdleEdit[];
+}
+
+/** The jobs that a change touches, in the head's order, then the removed ones. */
+export function diffJobs(pairing: Pairing): JobDiff[] {
+  const blame = new Blame(pairing);
+  return [
+    ...pairing.head.jobs.map((job) => diffJob(blame, pairing.earlier.get(job), job)),
+    ...pairing.removed.map((job) => diffJob(blame, job, undefined)),
+  ].filter(({ status, idle }) => status !== 'unchanged' || idle.length > 0);
+}
+
+function diffJob(blame: Blame, before: Job | undefined, after: Job | undefined): JobDiff {
+  const changes: KeyChange[] = [];
+  for (const key of new Set([...(before?.conf.keys() ?? []), ...(after?.conf.keys() ?? [])])) {
+    const [old, current] = [before?.conf.get(key), after?.conf.get(key)];
+    if (meaningOf(old) === meaningOf(current)) continue;
+    changes.push({ key, before: old, after: current, cause: blame.causeOf(old?.setting, current?.setting) });
+  }
+  changes.sort((a, b) => compareText(a.key, b.key));
+  const common = { job: (after ?? before)!, before, after, changes };
+  if (!before || !after) return { ...common, status: after ? 'added' : 'removed', idle: [] };
+  const isChanged = changes.length > 0 || before.sparkVersion?.version !== after.sparkVersion?.version;
+  return { ...common, status: isChanged ? 'changed' : 'unchanged', idle: idleEdits(blame, before, after) };
+}
+
+function meaningOf(resolved: Resolved | undefined): string | undefined {
+  if (resolved?.status !== 'unknown') return resolved?.value;
+  return ['', flat(resolved.setting.value), ...resolved.possible].join('\0');
+}
+
+function idleEdits(blame: Blame, before: Job, after: Job): IdleEdit[] {
+  const losers = after.attempts.filter(({ outcome }) => outcome === 'overridden' || outcome === 'ignored');
+  if (losers.length === 0) return [];
+  const identity = ({ key, layer, value }: Setting): string => `${layer}\0${key}\0${flat(value)}`;
+  const earlier = new Set(before.attempts.map(({ setting }) => identity(setting)));
+  return losers.flatMap((attempt) => {
+    const { setting } = attempt;
+    // A value that was edited in two layers at once does what its author meant.
+    const isInEffect = after.conf.get(setting.key)?.value === flat(setting.value);
+    if (setting.implied || isInEffect || earlier.has(identity(setting))) return [];
+    const at = blame.addedLine(setting);
+    return at ? { attempt, at } : [];
+  });
+}

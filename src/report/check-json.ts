@@ -1,0 +1,55 @@
+import type { Outcome } from '../gate/compare-outcome';
+import type { Finding } from '../policy/finding';
+import type { Note } from '../repo/location';
+import { diffData } from './diff';
+import { placeOf, pointOf, toJson } from './json';
+import { countsOf } from './tally';
+
+export function checkJson({ verdict, comparison, remarks }: Outcome): string {
+  const urls = new Map(verdict.rules.map(({ id, url }) => [id, url]));
+  const data = (finding: Finding): object => findingData(finding, urls.get(finding.rule));
+  return toJson({
+    version: 1,
+    findings: verdict.findings.map(data),
+    waived: verdict.waived.map((finding) => {
+      const { reason, expires, at } = finding.waiver;
+      return { ...data(finding), waiver: { reason, expires, ...placeOf(at) } };
+    }),
+    undecided: verdict.undecided.map(({ rule, job, key, reason, at }) => ({ rule, job, key, reason, ...pointOf(at) })),
+    skipped: verdict.skipped.length > 0 ? verdict.skipped.map(noteData) : undefined,
+    policies: verdict.policySources.length > 0 ? verdict.policySources : undefined,
+    base: comparison && {
+      commit: comparison.commit,
+      onlyNew: comparison.onlyNew,
+      existing: comparison.existing.map(data),
+      fixed: comparison.fixed.map(data),
+      loosened: comparison.loosenings.map(noteData),
+      diff: diffData(comparison.diff),
+    },
+    remarks: remarks.length > 0 ? remarks : undefined,
+    summary: { jobs: verdict.jobCount, ...countsOf(verdict.findings) },
+  });
+}
+
+function findingData(finding: Finding, url: string | undefined): object {
+  const { rule, severity, message, at, jobs, related, key, value, help, edit } = finding;
+  return {
+    rule,
+    severity,
+    message,
+    ...pointOf(at),
+    endLine: at.endLine,
+    endColumn: at.endColumn,
+    jobs,
+    related: related.map(noteData),
+    key,
+    value,
+    help,
+    url,
+    fix: edit && { ...pointOf(edit.at), before: edit.before, after: edit.after },
+  };
+}
+
+function noteData({ at, message }: Note): object {
+  return { ...placeOf(at), message };
+}

@@ -1,0 +1,115 @@
+import type { JobDiff } from '../gate/diff';
+import type { Job } from '../jobs/job';
+import { formatLocation } from '../repo/location';
+import {
+  changesOf,
+  diffView,
+  totalsOf,
+  type ChangeGroup,
+  type DiffView,
+  type IdleGroup,
+  type Total,
+} from './diff-view';
+import { placeOf } from './json';
+import { printable, type Style } from './terminal';
+import { counted, grouped, memory, shortCommit, someOf } from './wording';
+
+/** The body of `diff --format json`. */
+export function diffData(diffs: readonly JobDiff[]): object {
+  const { idle, cores, memoryMiB, unsized } = diffView(diffs);
+  return {
+    jobs: diffs.filter(({ status }) => status !== 'unchanged').map(jobData),
+    ineffective: idle.map(({ key, value, at, winner, reason, jobs }) => ({
+      key,
+      value,
+      ...placeOf(at),
+      overriddenBy: winner && { value: winner.value, ...placeOf(winner.at) },
+      reason,
+      jobs: jobs.map(({ id }) => id),
+    })),
+    totals: { cores, memoryMiB, unknown: unsized },
+  };
+}
+
+function jobData(diff: JobDiff): object {
+  const { job, status, before, after } = diff;
+  const [old, current] = [totalsOf(before), totalsOf(after)];
+  return {
+    id: job.id,
+    previousId: before && before.id !== job.id ? before.id : undefined,
+    status,
+    changes: changesOf(diff).map(({ key, before, after, cause }) => ({
+      key,
+      before,
+      after,
+      ...placeOf(cause.at),
+      lineRemoved: cause.isRemoved || undefined,
+    })),
+    sparkVersion: { before: before?.sparkVersion?.version ?? null, after: after?.sparkVersion?.version ?? null },
+    cores: { before: old.cores ?? null, after: current.cores ?? null },
+    memoryMiB: { before: old.memoryMiB ?? null, after: current.memoryMiB ?? null },
+  };
+}
+
+/** "2 jobs change, 1 is added", or that none does. */
+export function diffHeadline({ changed, added, removed }: DiffView): string {
+  const parts = [
+    changed.length > 0 && `${counted(changed.length, 'job')} changed`,
+    added.length > 0 && `${counted(added.length, 'job')} added`,
+    removed.length > 0 && `${counted(removed.length, 'job')} removed`,
+  ].filter(Boolean);
+  return parts.length > 0 ? parts.join(', ') : "No job's configuration changed";
+}
+
+/** One sentence for each total that moved. */
+export function totalSentences({ cores, memoryMiB, unsized }: DiffView): string[] {
+  const sentence = (name: string, { before, after, jobs }: Total, show: (amount: number) => string): string[] => {
+    const difference = `${after < before ? '−' : '+'}${show(Math.abs(after - before))}`;
+    return jobs
+      ? [`Total ${name}: ${show(before)} → ${show(after)} (${difference}) over ${counted(jobs, 'job')}.`]
+      : [];
+  };
+  return [
+    ...sentence('cores', cores, grouped),
+    ...sentence('memory', memoryMiB, memory),
+    ...(unsized ? [`The change in size of ${counted(unsized, 'job')} is not known in full.`] : []),
+  ];
+}
+
+export function diffText(diffs: readonly JobDiff[], base: string, style: Style): string {
+  const view = diffView(diffs);
+  const listed = (title: string, jobs: readonly Job[]): string[] =>
+    jobs.map(
+      ({ id, launcher }) => `${style.bold(title)} ${printable(id)}  ${style.dim(printable(formatLocation(launcher)))}`,
+    );
+  const blocks = [
+    ...view.groups.map((group) => groupLines(group, style)),
+    [...listed('added', view.added), ...listed('removed', view.removed)],
+    ...view.idle.map((group) => idleLines(group, style)),
+    [style.bold(`${diffHeadline(view)} since ${shortCommit(base)}.`), ...totalSentences(view)],
+  ].filter((lines) => lines.length > 0);
+  return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+function groupLines({ key, before, after, cause, jobs }: ChangeGroup, style: Style): string[] {
+  const shown = (value: string | null): string => (value === null ? '(not set)' : printable(value) || '(empty)');
+  return [
+    `${style.bold(printable(key))}: ${shown(before)} → ${style.good(shown(after))}`,
+    `  ${style.accent('-->')} ${printable(formatLocation(cause.at))}${cause.isRemoved ? ' (removed)' : ''}`,
+    jobsLine(jobs),
+  ];
+}
+
+function idleLines({ key, value, at, winner, reason, jobs }: IdleGroup, style: Style): string[] {
+  const why = winner ? `${winner.value} from ${formatLocation(winner.at)} overrides it` : `it is ignored: ${reason}`;
+  return [
+    `${style.warning('no effect')}: ${style.bold(printable(key))} is now ${printable(`${value}, but ${why}`)}`,
+    `  ${style.accent('-->')} ${printable(formatLocation(at))}`,
+    jobsLine(jobs),
+  ];
+}
+
+function jobsLine(jobs: readonly Job[]): string {
+  const ids = jobs.map(({ id }) => id);
+  return `      ${counted(ids.length, 'job')}: ${printable(someOf(ids, 10))}`;
+}

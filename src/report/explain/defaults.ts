@@ -1,0 +1,39 @@
+import type { Job } from '../../jobs/job';
+import { allKeys, isRead, propertyOf } from '../../spark/catalogue';
+import type { Secrets } from '../masking';
+import { settingView, type SettingView } from './settings';
+
+/** What Spark uses for the wanted keys that the repository does not set. */
+export function defaultViews(job: Job, wanted: (key: string) => boolean, secrets: Secrets): [string, SettingView][] {
+  const keys = allKeys(job.sparkVersion?.version).filter((key) => wanted(key) && !job.conf.has(key));
+  return keys.flatMap((key) => {
+    const view = defaultView(job, key, secrets);
+    return view ? [[key, view]] : [];
+  });
+}
+
+function defaultView(job: Job, key: string, secrets: Secrets): SettingView | undefined {
+  const property = propertyOf(key, job.sparkVersion?.version);
+  if (!property || !isRead(property) || property.aliasOf) return undefined;
+  const donor = donorOf(job, key);
+  const unseen = whyUnseen(job, key);
+  if (donor !== undefined && !unseen) return { ...settingView(job.conf.get(donor)!, secrets), inheritedFrom: donor };
+  const common = { source: { layer: 'default' }, via: [], overridden: [] } as const;
+  if (property.default === undefined) return undefined;
+  if (unseen) return { status: 'unknown', reason: unseen, possible: donor ? [] : [property.default], ...common };
+  return { status: 'assumed', value: property.default, ...common };
+}
+
+/** The key that is set and stands in for this one: an old name, or the key that it falls back to. */
+function donorOf(job: Job, key: string): string | undefined {
+  const { aliases = [], fallback } = propertyOf(key, job.sparkVersion?.version) ?? {};
+  const donor = [...aliases, fallback].find((other) => other !== undefined && job.conf.has(other));
+  return donor ?? (fallback === undefined ? undefined : donorOf(job, fallback));
+}
+
+function whyUnseen({ open, launch }: Job, key: string): string | undefined {
+  const covers = (preset: string): boolean =>
+    preset.endsWith('*') ? key.startsWith(preset.slice(0, -1)) : preset === key;
+  if (launch.presets?.some(covers)) return 'the platform supplies a value of its own';
+  return open.length > 0 ? 'the job is open, so it may be set unseen' : undefined;
+}

@@ -1,0 +1,143 @@
+import type { Place } from '../json';
+import { padded, printable, widthOf, type Style } from '../terminal';
+import { resourceRows, type Row } from './resources';
+import { schedulingRows } from './scheduling';
+import type { IgnoredView, SettingView, SourceView } from './settings';
+import type { JobView, SideView, VariableView, WriteView } from './view';
+
+const WIDEST_KEY = 44;
+const WIDEST_VALUE = 28;
+
+/** One job for a terminal. With `onlyKeys`, nothing but its settings. */
+export function jobText(job: JobView, style: Style, onlyKeys: boolean): string {
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? ['', `  ${style.bold(title)}`, ...lines.map((line) => `    ${line}`)] : [];
+  const heading = `${style.notice(printable(job.id))}${job.example ? style.dim(' (example)') : ''}`;
+  const settings = settingLines(job, style);
+  const ignored = section(
+    'Ignored',
+    job.ignored.flatMap((setting) => ignoredLines(setting, style)),
+  );
+  const gaps = job.open.map((gap) => printable(`${where(gap)}: ${gap.reason}`));
+  const open = section('Open: keys that are not listed may be set unseen', gaps);
+  const lines = onlyKeys
+    ? [heading, ...(settings.length > 0 ? settings : ['not set']).map((line) => `    ${line}`), ...ignored]
+    : [
+        heading,
+        ...table(factRows(job)).map((line) => `  ${line}`),
+        ...section('Settings', settings.length > 0 ? settings : ['none in this repository']),
+        ...ignored,
+        ...open,
+        ...section('Writes', table(job.writes.map(writeRow))),
+        ...section('Environment', table(job.env.flatMap(variableRows))),
+        ...section('Resources', table(resourceRows(job.resources, style))),
+        ...section('Scheduling', table(schedulingRows(job.scheduling))),
+      ];
+  return `${lines.map((line) => line.trimEnd()).join('\n')}\n`;
+}
+
+function where({ file, line }: Partial<Place>): string {
+  return `${file}:${line}`;
+}
+
+function table(rows: readonly Row[]): string[] {
+  const width = rows.reduce((widest, [label]) => Math.max(widest, widthOf(label)), 0);
+  return rows.map(([label, text]) => `${padded(label, width)}  ${text}`);
+}
+
+function factRows(job: JobView): Row[] {
+  const { sparkVersionFrom: from, submits } = job;
+  const named = [submits.mainClass, submits.resource].filter(Boolean).join(' in ');
+  const origin = from && [from.reason, from.file && where(from)].filter(Boolean).join(', ');
+  const rows: [string, string | null | undefined][] = [
+    ['launched', `${[job.launcher, ...job.through].map(where).join(' → ')} (${job.platform})`],
+    ['application', job.application?.file ?? (named && `${named} (its code is not in this repository)`)],
+    ['Spark', job.sparkVersion ? `${job.sparkVersion} (${origin})` : 'version unknown; --spark-version gives one'],
+    [
+      'runs on',
+      [job.clusterManager ?? 'an unknown cluster manager', job.deployMode && `${job.deployMode} mode`]
+        .filter(Boolean)
+        .join(', '),
+    ],
+  ];
+  return rows.flatMap(([label, text]) => (text ? [[label, printable(text)] as const] : []));
+}
+
+function settingLines({ conf }: JobView, style: Style): string[] {
+  const rows = Object.entries(conf).map(([key, view]) => ({ key: printable(key), value: valueText(view), view }));
+  const column = (texts: string[], most: number): number =>
+    texts.map(widthOf).reduce((widest, width) => (width <= most ? Math.max(widest, width) : widest), 0);
+  const keyWidth = column(
+    rows.map(({ key }) => key),
+    WIDEST_KEY,
+  );
+  const valueWidth = column(
+    rows.map(({ value }) => value),
+    WIDEST_VALUE,
+  );
+  return rows.flatMap(({ key, value, view }) => {
+    const paint = view.status === 'unknown' ? style.warning : view.source.layer === 'default' ? style.dim : style.good;
+    const source = style.dim(printable(sourceText(view.source)));
+    const gap = ' '.repeat(Math.max(0, valueWidth - widthOf(value)));
+    const start = `${padded(key, keyWidth)}  ${paint(value)}`;
+    const first = widthOf(value) > 2 * WIDEST_VALUE ? [start, `    ${source}`] : [`${start}${gap}  ${source}`];
+    return [...first, ...historyOf(view).map((line) => `    ${style.dim(printable(line))}`)];
+  });
+}
+
+function valueText({ value, partial }: SettingView): string {
+  return printable(value ?? partial ?? 'unknown') || '(empty)';
+}
+
+function sourceText({ layer, spelling, implied, ...place }: SourceView): string {
+  if (layer === 'default') return "Spark's default";
+  return `${where(place)} (${implied ? 'supplied by the platform' : [layer, spelling].filter(Boolean).join(' ')})`;
+}
+
+function historyOf(view: SettingView): string[] {
+  const { status, source, reason, stoppedAt, possible = [], via, overridden, inheritedFrom } = view;
+  if (source.layer === 'default')
+    return possible.length > 0 ? [`${possible[0]}, but ${reason}`] : reason ? [reason] : [];
+  const stop = stoppedAt && where(stoppedAt) !== where(source) ? ` (${where(stoppedAt)})` : '';
+  return [
+    inheritedFrom && `taken from ${inheritedFrom}`,
+    reason && `unknown: ${reason}${stop}`,
+    possible.length > 0 && `may be ${possible.map((text) => text || '(empty)').join(' or ')}`,
+    via.length > 0 && status !== 'unknown' && `from ${via.map(where).join(' ← ')}`,
+    status === 'assumed' && 'assumed: a fallback, which holds unless the caller gives a value',
+    ...overridden.map((loser) => `overrides ${loser.value || '(empty)'} from ${where(loser)} (${loser.layer})`),
+  ].filter((line) => typeof line === 'string');
+}
+
+function ignoredLines({ key, value, reason, because, ...place }: IgnoredView, style: Style): string[] {
+  return [
+    `${printable(`${key}  ${value}`)}  ${style.dim(printable(where(place)))}`,
+    `    ${style.warning(printable(`${reason}${because ? ` (${where(because)})` : ''}`))}`,
+  ];
+}
+
+function writeRow(write: WriteView): Row {
+  const traits = [
+    write.streaming && 'streaming',
+    write.side === 'driver' ? 'on the driver' : 'on the executors',
+    write.external && "outside Spark's commit protocol",
+    write.idempotent && 'idempotent',
+    write.conditional && 'on a branch that may not run',
+  ];
+  return [printable(write.kind), printable(`${where(write)} (${traits.filter(Boolean).join(', ')})`)];
+}
+
+function variableRows({ name, submitter, driver, executor }: VariableView): Row[] {
+  const sides = [
+    submitter && `submitter  ${submitter.value}  ${where(submitter)}`,
+    `driver     ${sideText(driver)}`,
+    `executors  ${sideText(executor)}`,
+  ].filter((line) => line !== null);
+  return sides.map((line, index) => [index === 0 ? printable(name) : '', printable(line)]);
+}
+
+function sideText({ reaches, value, readAt, ...place }: SideView): string {
+  const arrives = [value ?? 'set', place.file && where(place)].filter((part) => part !== undefined).join('  ');
+  const state = reaches === null ? 'depends on the master' : reaches ? arrives : 'not set by this repository';
+  return readAt ? `${state}; read at ${where(readAt)}` : state;
+}

@@ -1,0 +1,163 @@
+import type { Outcome } from '../../gate/compare-outcome';
+import { fails, type FailOn } from '../../gate/verdict';
+import type { Finding, Severity, Undecided } from '../../policy/finding';
+import { groupBy } from '../../repo/collections';
+import { formatLocation, type Note } from '../../repo/location';
+import { diffHeadline } from '../diff';
+import { diffView, type DiffView } from '../diff-view';
+import { NOTHING_FOUND, tally } from '../tally';
+import { counted, grouped, shortCommit, withStop } from '../wording';
+import { diffSections } from './diff';
+import { code, prose } from './escape';
+import { folded, jobLabels, Page, section, type Linker } from './page';
+
+export interface MarkdownOptions {
+  readonly failOn: FailOn;
+  /** A comment is read at a glance; a summary lists everything. */
+  readonly form: 'comment' | 'summary';
+  readonly link?: Linker;
+  /** Where the whole report is. */
+  readonly fullReportUrl?: string;
+  /** Lists are shortened until the text fits. */
+  readonly mostBytes?: number;
+}
+
+const COMMENT_ROWS = 10;
+const ICONS: Record<Severity, string> = { error: '🔴', warning: '🟡', notice: '🔵' };
+
+export function checkMarkdown(outcome: Outcome, options: MarkdownOptions): string {
+  const { form, link = (at) => at, mostBytes = Infinity } = options;
+  const diff = outcome.comparison && diffView(outcome.comparison.diff);
+  const first = form === 'comment' ? COMMENT_ROWS : Infinity;
+  for (let rows = first; ; rows = Math.floor(Math.min(rows, 4000) * 0.7)) {
+    const text = new Report(outcome, diff, options, new Page(link, rows)).render();
+    if (rows === 0 || Buffer.byteLength(text) <= mostBytes) return text;
+  }
+}
+
+class Report {
+  private readonly label: (id: string) => string;
+  private readonly urls: Map<string, string | undefined>;
+
+  constructor(
+    private readonly outcome: Outcome,
+    private readonly diff: DiffView | undefined,
+    private readonly options: MarkdownOptions,
+    private readonly page: Page,
+  ) {
+    this.label = jobLabels([...(diff?.removed ?? []), ...outcome.assessment.inventory.jobs]);
+    this.urls = new Map(outcome.verdict.rules.map(({ id, url }) => [id, url]));
+  }
+
+  render(): string {
+    const { outcome, diff, page } = this;
+    const { verdict, comparison } = outcome;
+    const isSummary = this.options.form === 'summary';
+    const undecided = comparison && !isSummary ? comparison.undecided : verdict.undecided;
+    const blocks = [
+      ...this.opening(),
+      page.limited(verdict.findings, (finding) => this.findingItem(finding), 'finding').join('\n'),
+      ...section('This change loosens the check', this.notes(comparison?.loosenings ?? [])),
+      ...(diff ? diffSections(diff, page, this.label, isSummary) : []),
+      ...section(
+        'Fixed',
+        page.limited(comparison?.fixed ?? [], (finding) => this.fixedItem(finding), 'finding'),
+      ),
+      ...folded(`${counted(undecided.length, 'check')} undecided`, this.undecidedItems(undecided)),
+      ...(isSummary ? this.background() : []),
+      this.footer(),
+    ];
+    return `${blocks.filter(Boolean).join('\n\n')}\n`;
+  }
+
+  private opening(): string[] {
+    const { outcome, diff, options } = this;
+    const { verdict, remarks } = outcome;
+    const { headline, details } = tally(outcome, false);
+    const icon = fails(verdict, options.failOn)
+      ? '❌'
+      : verdict.findings.some((f) => f.severity !== 'notice')
+        ? '⚠️'
+        : '✅';
+    const facts = [
+      verdict.jobCount > 0 && `${counted(verdict.jobCount, 'job')} checked`,
+      diff && diffHeadline(diff),
+      ...details,
+    ];
+    return [
+      `### ${icon} sparkgate: ${headline}`,
+      facts.filter(Boolean).join(' · '),
+      verdict.jobCount === 0 ? prose(NOTHING_FOUND.join(' ')) : '',
+      ...remarks.map((remark) => `> ${prose(withStop(remark))}`),
+    ];
+  }
+
+  private rule(id: string): string {
+    const url = this.urls.get(id);
+    return url && /^https?:\/\/[\w./#%?=&~-]+$/.test(url) ? `[${code(id)}](${url})` : code(id);
+  }
+
+  private findingItem({ rule, severity, message, help, related, jobs, at }: Finding): string {
+    const { page } = this;
+    const most = this.options.form === 'comment' ? 2 : 5;
+    const who = jobs.length > 0 ? ` in ${page.names(jobs.map(this.label), most + 1)}` : '';
+    const lines = [
+      `${ICONS[severity]} **${severity}** ${this.rule(rule)} at ${page.place(at)}${who}`,
+      prose(withStop(message)),
+      ...related.slice(0, most).map((note) => `↳ ${page.place(note.at)}: ${prose(note.message, 200)}`),
+      help && `**Fix:** ${prose(withStop(help))}`,
+    ];
+    return `- ${lines.filter(Boolean).join('<br>')}`;
+  }
+
+  private fixedItem({ rule, key, at }: Finding): string {
+    return `- ✅ ${this.rule(rule)}${key ? ` on ${code(key)}` : ''}, which was at ${this.page.place(at, 'base')}`;
+  }
+
+  private notes(notes: readonly Note[]): string[] {
+    return this.page.limited(notes, ({ at, message }) => `- ${this.page.place(at)}: ${prose(message)}`, 'item');
+  }
+
+  /** One item for each thing that is unknown, with the rules that wait on it. */
+  private undecidedItems(undecided: readonly Undecided[]): string[] {
+    const causes = [...groupBy(undecided, ({ at, reason }) => `${formatLocation(at)} ${reason}`).values()];
+    const item = (same: Undecided[]): string => {
+      const distinct = (pick: (entry: Undecided) => string): string => this.page.names([...new Set(same.map(pick))]);
+      const { at, reason } = same[0]!;
+      const subjects = `${distinct(({ rule }) => rule)} for ${distinct(({ job }) => this.label(job))}`;
+      return `- ${this.page.place(at)}: ${prose(withStop(reason))}<br>Undecided: ${subjects}`;
+    };
+    return this.page.limited(causes, item, 'cause');
+  }
+
+  /** What the change did not cause. */
+  private background(): string[] {
+    const { page, outcome } = this;
+    const { waived, skipped } = outcome.verdict;
+    const existing = outcome.comparison?.onlyNew ? outcome.comparison.existing : [];
+    const waivedItem = ({ rule, at, waiver }: (typeof waived)[number]): string =>
+      `- ${this.rule(rule)} at ${page.place(at)}${waiver.expires ? `, until ${prose(waiver.expires)}` : ''}: ${prose(waiver.reason)}`;
+    return [
+      ...folded(
+        `${counted(existing.length, 'finding')} already there`,
+        page.limited(existing, (old) => this.findingItem(old), 'finding'),
+      ),
+      ...folded(`${grouped(waived.length)} waived`, page.limited(waived, waivedItem, 'finding')),
+      ...section('Launchers that were skipped', this.notes(skipped)),
+    ];
+  }
+
+  private footer(): string {
+    const { verdict, comparison } = this.outcome;
+    const { fullReportUrl, form } = this.options;
+    const parts = [
+      comparison && `Compared with ${code(shortCommit(comparison.commit))}`,
+      ...verdict.policySources
+        .slice(0, 10)
+        .map(({ reference, commit }) => `Policy ${code(reference)}${commit ? ` at ${code(commit)}` : ''}`),
+      fullReportUrl && `[Full report](${fullReportUrl})`,
+      form === 'summary' && this.page.isCut && 'Lists were cut to fit; the JSON report has everything',
+    ].filter(Boolean);
+    return parts.length > 0 ? `<sub>${parts.join(' · ')}</sub>` : '';
+  }
+}

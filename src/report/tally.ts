@@ -1,0 +1,45 @@
+import type { Outcome } from '../gate/compare-outcome';
+import type { Verdict } from '../gate/verdict';
+import { SEVERITIES, type Finding, type Severity } from '../policy/finding';
+import { counted, grouped } from './wording';
+
+export const NOTHING_FOUND = [
+  'Looked for: spark-submit in scripts, Makefiles, Dockerfiles, Compose and CI files; spark-defaults.conf;',
+  'PySpark, Scala and Java code that starts a session; Kubernetes operators, Helm and Kustomize; Airflow;',
+  'Databricks, EMR, Glue, Dataproc and Livy definitions, also in Terraform and CloudFormation.',
+  'Tests, documentation and vendored code are skipped. Declare a job launched elsewhere in a *.spark.yaml file.',
+];
+
+export function countsOf(findings: readonly Finding[]): Record<Severity, number> {
+  const counts = { error: 0, warning: 0, notice: 0 };
+  for (const { severity } of findings) counts[severity]++;
+  return counts;
+}
+
+/** The verdict in words: "1 new error, 2 new warnings in 14 jobs", and what else was counted. */
+export function tally(
+  { verdict, comparison }: Outcome,
+  countsJobs: boolean = true,
+): { headline: string; details: string[] } {
+  const counts = countsOf(verdict.findings);
+  const adjective = comparison?.onlyNew ? 'new ' : '';
+  const found = SEVERITIES.filter((level) => counts[level]).map((level) => counted(counts[level], adjective + level));
+  const scope = countsJobs && verdict.jobCount > 0 ? ` in ${counted(verdict.jobCount, 'job')}` : '';
+  const nothing = verdict.jobCount > 0 ? `No ${adjective}findings` : 'No Spark jobs found';
+  const old = comparison?.existing.length ?? 0;
+  const details = [
+    old > 0 &&
+      (comparison?.onlyNew ? `${counted(old, 'finding')} already there` : `${grouped(old)} of them already there`),
+    comparison?.fixed.length && `${grouped(comparison.fixed.length)} fixed`,
+    verdict.waived.length && `${grouped(verdict.waived.length)} waived`,
+    verdict.undecided.length && `${grouped(verdict.undecided.length)} undecided`,
+  ];
+  return {
+    headline: (found.join(', ') || nothing) + scope,
+    details: details.filter((text) => typeof text === 'string'),
+  };
+}
+
+export function policySentences({ policySources }: Verdict): string[] {
+  return policySources.map(({ reference, commit }) => `Policy: ${reference}${commit ? ` at commit ${commit}` : ''}`);
+}
