@@ -119,7 +119,7 @@ export function either(a: Value, b: Value, gap: Gap): Value {
 export function memberOf(owner: Value, key: Value, at: Location): Value {
   if (owner.kind === 'unknown') return owner.handle ? owner : holeFor(owner);
   const name = known(key);
-  if (name === undefined) return anyMember(owner, gapOf(key)!);
+  if (name === undefined) return anyMember(owner, gapOf(key) ?? refuse(key, 'a key'));
   if (owner.kind === 'list') {
     const item = exactItems(owner)[Number(name)];
     if (item) return restingOn([key], item);

@@ -97,9 +97,7 @@ function merge({ at }: CallSite, ...maps: Value[]): Value {
 function lookup({ at }: CallSite, map: Value, key: Value, ...[fallback]: Value[]): Value {
   try {
     const found = memberOf(map, key, at);
-    if (!fallback) return found;
-    if (known(key) === undefined) return either(found, fallback, gapOf(key)!);
-    return found;
+    return fallback && gapOf(key) ? either(found, fallback, gapOf(key)!) : found;
   } catch (error) {
     if (error instanceof Failure && fallback) return restingOn([key], fallback);
     throw error;

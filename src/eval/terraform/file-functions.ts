@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import { UnreadableError } from '../../repo/errors';
 import type { Location } from '../../repo/location';
-import { extensionOf, isInside } from '../../repo/paths';
+import { isInside } from '../../repo/paths';
 import type { SourceFile } from '../../repo/source-file';
 import { readJson } from '../../values/json';
 import { concat, display, fileText, flat, gapOf, HOLE, replaceMatches } from '../../values/text';
@@ -13,6 +13,9 @@ import { setOf } from './collection-functions';
 import type { CallSite, Functions } from './functions';
 import { parseTemplate } from './parse';
 import { Failure, holeFor, refuse, scalar, sortedEntries, stringOf, Undecided } from '../declarative/values';
+
+/** Such a file is a part of the resource that reads it. A script or a properties file keeps its own meaning. */
+const DOCUMENT = /\.(json|ya?ml|tpl|tftpl|template)$/;
 
 export const FILE_FUNCTIONS: Functions = {
   file: (site, path) => fileText(open(site, path)),
@@ -41,7 +44,7 @@ function open(site: CallSite, path: Value): SourceFile {
   const source = scan.repo.tryRead(placeOf(site, path) ?? '');
   if (!source)
     throw new Undecided({ reason: `${display(path)} is not a readable file of the repository`, at: site.at });
-  if (['json', 'yaml', 'yml'].includes(extensionOf(source.path))) scan.claim(source.path);
+  if (DOCUMENT.test(source.path)) scan.claim(source.path);
   return source;
 }
 
@@ -57,7 +60,7 @@ function fileset(site: CallSite, path: Value, pattern: Value): Value {
   const matches = picomatch(stringOf(pattern), { dot: true, noextglob: true });
   const inside = files
     .filter((file) => isInside(file, folder))
-    .map((file) => file.slice((folder && folder.length + 1) || 0));
+    .map((file) => (folder ? file.slice(folder.length + 1) : file));
   return setOf(
     inside.filter((file) => matches(file)).map((file) => text(file, site.at)),
     site.at,

@@ -1,10 +1,11 @@
+import { oncePer } from '../../repo/collections';
 import { folderOf } from '../../repo/paths';
-import { mapping, type Value } from '../../values/value';
+import { Budget } from '../declarative/budget';
 import type { Request } from '../evidence';
 import type { Scan } from '../scan';
-import { bodyValue } from './blocks';
-import { Budget } from '../declarative/budget';
-import { calledFolder, moduleAt, sourceOf } from './module';
+import { bodyValue, type Instance } from './blocks';
+import { callsLeadingTo, rootsAmong } from './calls';
+import { calledFolder, moduleAt, sourceOf, type Module } from './module';
 import { ModuleInstance } from './module-instance';
 import { parseHcl } from './parse';
 import type { Block } from './syntax';
@@ -17,99 +18,90 @@ export interface Interest {
   /** Matches the text of a file whose syntax errors are worth reporting. */
   readonly looksLikeJob: RegExp;
   readonly types: ReadonlySet<string>;
+  /** Types that matter only in the same modules as those, with the few attributes that are wanted of each. */
+  readonly companions: ReadonlyMap<string, readonly string[]>;
   /** Published modules whose inputs are named as a resource's attributes are: the type, by a pattern for the source. */
   readonly modules: readonly (readonly [RegExp, string])[];
 }
 
-const CALLS_LOCAL_MODULE = /\bsource\s*=\s*"\./;
 const STEPS_A_RESOURCE = 100;
 
 /** Each instance of the wanted resources, through every caller of its module and for every environment. */
 export function* terraformResources(scan: Scan, interest: Interest): Generator<Request> {
-  const files = scan.repo.withExtension('tf');
-  const declaring = [...scan.candidates(files, interest.hint)];
+  const declaring = [...scan.candidates(scan.repo.withExtension('tf'), interest.hint)];
   if (declaring.length === 0) return;
-  for (const source of declaring.filter(({ text }) => interest.looksLikeJob.test(text))) {
+  const jobFiles = declaring.filter(({ text }) => interest.looksLikeJob.test(text));
+  for (const source of jobFiles) {
     const damage = scan.attempt(source.path, () => parseHcl(source).damage);
     if (damage) scan.report({ at: damage, message: 'it is not valid HCL' });
   }
-  const calls = localCalls(scan, files);
-  const folders = new Set(declaring.map(({ path }) => folderOf(path)));
-  for (const folder of folders) calls.forEach((call) => call.to === folder && folders.add(call.from));
+  const calls = callsLeadingTo(
+    scan,
+    declaring.map(({ path }) => folderOf(path)),
+  );
+  const files = new Set([...declaring.map(({ path }) => path), ...calls.map(({ file }) => file)]);
+  const folders = new Set([...files].map(folderOf));
+  const companions = jobFiles.length > 0 ? [...interest.companions.keys()].map((type) => `"${type}"`) : [];
+  const wantedIn = oncePer((module: Module) =>
+    module
+      .blocksOf(({ path, text }) => files.has(path) || companions.some((type) => text.includes(type)))
+      .filter((block) => typeOf(block, interest) !== undefined || folders.has(calledFolder(block) ?? '/')),
+  );
+
   for (const root of rootsAmong(folders, calls)) {
     const module = moduleAt(scan, root);
     for (const { target, values } of variableSets(scan, module)) {
-      const run = { scan, budget: new Budget(), root, target };
-      yield* requestsIn(new ModuleInstance(run, module, (name) => values.get(name)), interest, folders);
+      yield* requestsIn(
+        new ModuleInstance({ scan, budget: new Budget(), root, target }, module, (name) => values.get(name)),
+      );
     }
   }
-}
 
-interface Call {
-  readonly from: string;
-  readonly to: string;
-}
-
-function localCalls(scan: Scan, files: readonly string[]): Call[] {
-  return [...scan.candidates(files, CALLS_LOCAL_MODULE)].flatMap((source) =>
-    (scan.attempt(source.path, () => parseHcl(source).blocks) ?? [])
-      .map(calledFolder)
-      .flatMap((to) => (to === undefined ? [] : [{ from: folderOf(source.path), to }])),
-  );
-}
-
-/** The folders that nothing calls, and one of each ring of folders that only call each other. */
-function rootsAmong(folders: ReadonlySet<string>, calls: readonly Call[]): string[] {
-  const isCalled = (folder: string): boolean => calls.some(({ from, to }) => to === folder && from !== folder);
-  const reached = new Set<string>();
-  return [...folders]
-    .sort((a, b) => Number(isCalled(a)) - Number(isCalled(b)))
-    .filter((folder) => {
-      if (reached.has(folder)) return false;
-      const below = new Set([folder]);
-      for (const each of below) calls.forEach((call) => call.from === each && below.add(call.to));
-      below.forEach((each) => reached.add(each));
-      return true;
-    });
-}
-
-function* requestsIn(module: ModuleInstance, interest: Interest, folders: ReadonlySet<string>): Generator<Request> {
-  const { scan, budget } = module;
-  for (const block of module.module.blocks.values()) {
-    const api = typeOf(block, interest);
-    if (api === undefined && !folders.has(calledFolder(block) ?? '/')) continue;
-    for (const instance of scan.attempt(block.at.file, () => module.instancesOf(block)) ?? []) {
-      if (budget.isSpent) {
-        scan.report({ at: block.at, message: 'its evaluation passes the limit of steps' });
-        return;
+  function* requestsIn(module: ModuleInstance): Generator<Request> {
+    for (const block of wantedIn(module.module)) {
+      const api = typeOf(block, interest);
+      for (const instance of scan.attempt(block.at.file, () => module.instancesOf(block)) ?? []) {
+        if (module.budget.isSpent)
+          return scan.report({ at: block.at, message: 'its evaluation passes the limit of steps' });
+        if (api === undefined) {
+          const child = module.child(block, instance);
+          if (child) yield* requestsIn(child);
+        } else {
+          const wanted = interest.companions.get(api);
+          yield* scan.attempt(block.at.file, () => [requestOf(api, module, block, instance, wanted)]) ?? [];
+        }
       }
-      const child = api === undefined ? module.child(block, instance) : undefined;
-      if (child) yield* requestsIn(child, interest, folders);
-      if (api === undefined) continue;
-      budget.spend(STEPS_A_RESOURCE);
-      const steps = [...module.callers, { block, instance }];
-      const body: Value =
-        scan.attempt(block.at.file, () => bodyValue(block, instance.context)) ?? mapping([], block.at);
-      yield {
-        kind: 'request',
-        api,
-        body,
-        chain: steps.map((step) => step.block.at),
-        name: nameOf(steps.map((step) => [step.block.labels.at(-1) ?? '', step.instance.key])),
-        target: module.run.target,
-        handle: module.handleOf(block, instance),
-      };
     }
   }
 }
 
-function typeOf(block: Block, { types, modules }: Interest): string | undefined {
-  if (block.type === 'resource') return types.has(block.labels[0] ?? '') ? block.labels[0] : undefined;
+function typeOf(block: Block, { types, companions, modules }: Interest): string | undefined {
+  const [type = ''] = block.labels;
+  if (block.type === 'resource') return types.has(type) || companions.has(type) ? type : undefined;
   const source = block.type === 'module' && calledFolder(block) === undefined ? sourceOf(block) : undefined;
   return source === undefined ? undefined : modules.find(([pattern]) => pattern.test(source))?.[1];
 }
 
-/** `ingest.job[daily]`: the labels of the calls and of the resource, with their keys. */
-function nameOf(steps: readonly (readonly [string, string | undefined])[]): string {
-  return steps.map(([label, key]) => (key === undefined || key === '0' ? label : `${label}[${key}]`)).join('.');
+function requestOf(
+  api: string,
+  module: ModuleInstance,
+  block: Block,
+  instance: Instance,
+  wanted?: readonly string[],
+): Request {
+  module.budget.spend(STEPS_A_RESOURCE);
+  const attributes = new Map([...block.attributes].filter(([name]) => wanted?.includes(name)));
+  const steps = [...module.callers, { block, instance }];
+  const names = steps.map(
+    ({ block: { labels }, instance: { key = '0' } }) => `${labels.at(-1)}${key === '0' ? '' : `[${key}]`}`,
+  );
+  return {
+    kind: 'request',
+    api,
+    body: bodyValue(wanted ? { at: block.at, attributes, blocks: [] } : block, instance.context),
+    chain: steps.map((step) => step.block.at),
+    name: names.join('.'),
+    target: module.run.target,
+    handle: module.handleOf(block, instance),
+  };
 }

@@ -56,8 +56,7 @@ export const TEXT_FUNCTIONS: Functions = {
   endswith: test((whole, part) => whole.endsWith(part)),
   strcontains: test((whole, part) => whole.includes(part)),
   tostring: (_, value) => retyped(value, 'string'),
-  tonumber: ({ at }, value) =>
-    value.kind === 'text' ? restingOn([value], scalar(numberOf(value), value.at ?? at)) : value,
+  tonumber: (_, value) => (value.kind === 'text' ? restingOn([value], scalar(numberOf(value), value.at)) : value),
   tobool: (_, value) => retyped(value, 'boolean'),
   min: arithmetic(Math.min),
   max: arithmetic(Math.max),

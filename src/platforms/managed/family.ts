@@ -17,6 +17,7 @@ import { curlRequests, postRequests } from './http';
 import { livy } from './livy/service';
 import { programOf } from './options';
 import { servicesPlatform } from './service';
+import { templatedDocuments } from './templates';
 import { terraformEvidence } from './terraform';
 
 const SERVICES = [databricks, emrServerless, emrOnEks, emr, glue, dataproc, livy];
@@ -60,7 +61,11 @@ function anyOf(patterns: readonly RegExp[]): RegExp {
 }
 
 export const managedFamily: Family = {
-  sources: [bundleRequests, (scan) => terraformEvidence(scan, SERVICES)],
+  sources: [
+    bundleRequests,
+    (scan) => terraformEvidence(scan, SERVICES),
+    (scan) => templatedDocuments(scan, anyOf([...JOB_HINTS, /classification["']?: *["']?spark/])),
+  ],
   platforms: [(scan) => ({ read: (evidence) => requestsIn(evidence, scan) }), servicesPlatform(SERVICES)],
   documents: { mayMatter: anyOf([...JOB_HINTS, ...WEAKER_HINTS]), looksLikeJob: anyOf(JOB_HINTS) },
 };

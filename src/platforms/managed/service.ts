@@ -6,6 +6,7 @@ import type { Launch } from '../launch';
 import type { Platform } from '../platform';
 import { Clusters, type Definition } from './clusters';
 import { launchOf, type ServiceRequest } from './request';
+import { UPLOADS, withUploadedFile } from './uploads';
 
 /** A managed service, read from requests whatever syntax they were written in. */
 export interface Service {
@@ -30,7 +31,11 @@ export function servicesPlatform(services: readonly Service[]): Platform {
         if (evidence.kind === 'request') requests.push(evidence);
         return [];
       },
-      finish: () => withoutCopies(services.flatMap((service) => launchesOf(service, requests, scan))),
+      finish() {
+        const uploads = requests.filter(({ api }) => UPLOADS.has(api));
+        const launches = withoutCopies(services.flatMap((service) => launchesOf(service, requests, scan)));
+        return launches.map((launch) => withUploadedFile(launch, uploads, scan.repo));
+      },
     };
   };
 }

@@ -9,6 +9,7 @@ import { readYaml } from '../../values/yaml';
 import { STATE_MACHINES } from './aws/step-functions';
 
 import type { Service } from './service';
+import { UPLOADS } from './uploads';
 
 /** The attribute that holds each Kubernetes resource's manifest. */
 const MANIFESTS = new Map([
@@ -34,6 +35,7 @@ export function* terraformEvidence(scan: Scan, services: readonly Service[]): Ge
   const declaration = (names: Iterable<string>): string => `resource\\s+"?(${[...names].join('|')})\\b`;
   const resources = terraformResources(scan, {
     types,
+    companions: new Map([...UPLOADS].map(([type, place]) => [type, [place, 'source']])),
     modules: PUBLISHED_MODULES,
     hint: new RegExp(
       `${declaration(types)}|(terraform-aws-modules|cloudposse)/(terraform-aws-)?(emr|glue|step-functions)`,
