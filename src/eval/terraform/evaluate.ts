@@ -1,6 +1,7 @@
 import type { Location } from '../../repo/location';
 import { maybe, usedAt } from '../../values/origin';
 import { concat, gapOf, known } from '../../values/text';
+import { entriesOf, itemsOf } from '../../values/tree';
 import { list, mapping, text, unknown, type Entry, type Gap, type Value } from '../../values/value';
 import type { FileView } from '../file-view';
 import type { Scan } from '../scan';
@@ -96,13 +97,20 @@ function traverse(base: Expression, steps: readonly Step[], at: Location, contex
   }
   const rest = steps.slice(keys.length);
   const root = context.scope.resolve(base.name, keys, at);
-  const member = keys.reduce((owner, key) => memberOf(owner, key, at), root);
+  const member = keys.reduce((owner, key) => search(owner, key, at, context), root);
   return usedAt(follow(member, rest, at, context), at);
+}
+
+const MEMBERS_A_STEP = 20;
+
+function search(owner: Value, key: Value, at: Location, { scope }: Context): Value {
+  scope.budget.spend((itemsOf(owner).length + entriesOf(owner).length) / MEMBERS_A_STEP);
+  return memberOf(owner, key, at);
 }
 
 function follow(start: Value, steps: readonly Step[], at: Location, context: Context): Value {
   return steps.reduce((owner, step) => {
-    if ('key' in step) return memberOf(owner, evaluate(step.key, context), at);
+    if ('key' in step) return search(owner, evaluate(step.key, context), at, context);
     if (owner.kind === 'unknown') return owner;
     const items = owner.kind === 'list' ? owner.items : owner.kind === 'nothing' ? [] : [owner];
     return list(

@@ -12,6 +12,7 @@ import { locate, placesOf } from '../file-view';
 import { setOf } from './collection-functions';
 import type { CallSite, Functions } from './functions';
 import { parseTemplate } from './parse';
+import { isTooLongToCut } from './text-functions';
 import { Failure, holeFor, refuse, scalar, sortedEntries, stringOf, Undecided } from '../declarative/values';
 
 /** Such a file is a part of the resource that reads it. A script or a properties file keeps its own meaning. */
@@ -106,6 +107,7 @@ function enclosed(opening: string, members: (Value | string)[][], closing: strin
 }
 
 function quoted(content: Text): (Value | string)[] {
+  if (isTooLongToCut(content)) return [unknown('the text passes the limit of size', content.at)];
   const escaped = replaceMatches(content, /["\\\n\r\t]/g, ([character], { at }) =>
     text(JSON.stringify(character).slice(1, -1), at),
   );

@@ -14,6 +14,7 @@ import {
   restingOn,
   scalar,
   stringOf,
+  Undecided,
 } from '../declarative/values';
 
 export const TEXT_FUNCTIONS: Functions = {
@@ -70,9 +71,16 @@ export function retyped(value: Value, type: Text['type']): Value {
   return value.kind === 'text' && value.type !== type ? { ...value, type } : value;
 }
 
+/** Cutting text up keeps each part's place, at a cost that grows faster than the text. */
+export function isTooLongToCut(value: Text): boolean {
+  return value.parts.length > 500 || flat(value).length > 16_000;
+}
+
 /** Text, with or without holes. Nothing can be done with what is wholly unknown. */
 function textOf(value: Value): Text {
-  return value.kind === 'text' && flat(value) !== HOLE ? value : refuse(value, 'a string');
+  if (value.kind !== 'text' || flat(value) === HOLE) return refuse(value, 'a string');
+  if (isTooLongToCut(value)) throw new Undecided({ reason: 'the text passes the limit of size', at: value.at });
+  return value;
 }
 
 function test(holds: (whole: string, part: string) => boolean): Functions[string] {
@@ -144,7 +152,7 @@ function* matchesOf(pattern: string, content: string, at: Location): Generator<[
 
 function format(pattern: Value, args: readonly Value[], at: Location): Value {
   let next = 0;
-  stringOf(pattern);
+  stringOf(textOf(pattern));
   return replaceMatches(pattern, /%([-+# \d.]*)(?:\[(\d+)\])?([a-zA-Z%])/g, ([verb, flags, position, letter]) => {
     if (letter === '%') return '%';
     if (position) next = Number(position) - 1;

@@ -1,6 +1,7 @@
 import type { Scan } from '../../eval/scan';
 import { formatLocation } from '../../repo/location';
-import { known } from '../../values/text';
+import type { Setting } from '../../spark/setting';
+import { flat, known } from '../../values/text';
 import type { Value } from '../../values/value';
 import type { Launch } from '../launch';
 import type { Platform } from '../platform';
@@ -65,16 +66,21 @@ function launchesOf(service: Service, all: readonly ServiceRequest[], scan: Scan
   return [...jobs, ...alone];
 }
 
-/** A file of cluster settings that a request elsewhere reads is not a cluster of its own. */
+/** Cluster settings that something else reads, as a file or through an alias, are not a cluster of their own. */
 function withoutCopies(launches: readonly Launch[]): Launch[] {
-  const readFromAfar = new Set(
-    launches.flatMap(({ settings, chain }) =>
-      settings.filter(({ at }) => at.file !== chain[0]!.file).map(({ at }) => formatLocation(at)),
-    ),
-  );
+  const identity = ({ at, value }: Setting): string => `${formatLocation(at)} ${flat(value)}`;
+  const [readFromAfar, usedByJobs] = [new Set<string>(), new Set<string>()];
+  for (const { platform, settings, chain } of launches) {
+    for (const setting of settings) {
+      if (setting.at.file !== chain[0]!.file) readFromAfar.add(formatLocation(setting.at));
+      if (platform !== 'defaults') usedByJobs.add(identity(setting));
+    }
+  }
   return launches.filter(({ platform, settings, chain }) => {
-    const written = settings.filter((setting) => !setting.implied);
-    const isCopy = written.every(({ at }) => at.file === chain[0]!.file && readFromAfar.has(formatLocation(at)));
-    return platform !== 'defaults' || written.length === 0 || !isCopy;
+    const written = platform === 'defaults' ? settings.filter((setting) => !setting.implied) : [];
+    const isCopied = (setting: Setting): boolean =>
+      setting.at.file === chain[0]!.file &&
+      (readFromAfar.has(formatLocation(setting.at)) || usedByJobs.has(identity(setting)));
+    return written.length === 0 || !written.every(isCopied);
   });
 }

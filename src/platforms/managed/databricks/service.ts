@@ -2,6 +2,7 @@ import type { Defect } from '../../../eval/evidence';
 import type { Scan } from '../../../eval/scan';
 import { nearest } from '../../../repo/nearest';
 import { flat, gapOf, known } from '../../../values/text';
+import { entriesOf } from '../../../values/tree';
 import { mapping, type Value } from '../../../values/value';
 import type { Launch } from '../../launch';
 import type { Clusters } from '../clusters';
@@ -18,7 +19,7 @@ const WORK = 'notebook_task|spark_python_task|spark_jar_task|python_wheel_task|s
 export const databricks: Service = {
   resources: { databricks_job: 'databricks.CreateJob', databricks_cluster: 'databricks.CreateCluster' },
   recognise(node, names, isRoot) {
-    if (isRoot && names.has('sparkversion') && /^\d+\.\d+\.x-/.test(fieldText(node, 'spark_version') ?? '')) {
+    if (isCluster(node, names, isRoot)) {
       return { api: 'databricks.CreateCluster' };
     }
     const hasTasks =
@@ -40,6 +41,13 @@ export const databricks: Service = {
   },
   jobs: { 'databricks.CreateJob': jobLaunches, 'databricks.SubmitRun': jobLaunches },
 };
+
+function isCluster(node: Value, names: ReadonlySet<string>, isRoot: boolean): boolean {
+  if (!names.has('sparkversion') || field(node, 'spark_version')?.kind !== 'text') return false;
+  const isRuntime = /^\d+\.\d+\.x-/.test(fieldText(node, 'spark_version') ?? '');
+  const hasConf = entriesOf(field(node, 'spark_conf')).length > 0;
+  return hasConf ? isRuntime || names.has('nodetypeid') : isRuntime && isRoot;
+}
 
 /** The Jobs API 2.0 has the one task's fields in the job. */
 function isLoneTask(node: Value): boolean {

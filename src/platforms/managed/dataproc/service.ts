@@ -6,7 +6,7 @@ import type { Entry, Value } from '../../../values/value';
 import type { Application, Launch } from '../../launch';
 import type { Clusters } from '../clusters';
 import { byRuntime, elsewhere, layered, properties, runtime, type Compute, type Runtimes } from '../compute';
-import { field, fieldEntry, fieldText, listed, plainName, single, unseenAlong } from '../fields';
+import { field, fieldEntry, fieldText, listed, plainName, single, unseenAlong, unseenIn } from '../fields';
 import { launchOf, narrowed, type ServiceRequest } from '../request';
 import type { Service } from '../service';
 import { clusterCompute, ON_A_CLUSTER } from './cluster';
@@ -117,7 +117,8 @@ function jobLaunches(request: ServiceRequest, job: Value, name: string | undefin
 function batchLaunches(request: ServiceRequest): Launch[] {
   const batch = single(field(request.body, 'batch')) ?? request.body;
   const work = fieldEntry(batch, BATCH);
-  if (!work) return [];
+  if (!work && unseenIn(batch).length === 0) return [];
+  const application = work ? applicationOf(work) : { arguments: [] };
   const own = properties(field(batch, 'runtimeConfig', 'properties'), 'conf', (setting) =>
     forSpark({ ...setting, key: setting.key.replace(/^spark:/, '') }),
   );
@@ -125,8 +126,8 @@ function batchLaunches(request: ServiceRequest): Launch[] {
   return [
     launchOf(
       request,
-      work.keyAt,
-      { platform: 'dataproc', name, application: applicationOf(work) },
+      work?.keyAt ?? request.chain.at(-1)!,
+      { platform: 'dataproc', name, application },
       SERVERLESS,
       runtime(BATCH_RUNTIMES, field(batch, 'runtimeConfig', 'version')),
       own,

@@ -1,8 +1,8 @@
 import type { Layer } from '../../../spark/setting';
-import { gapOf } from '../../../values/text';
+import { gapOf, known } from '../../../values/text';
 import type { Value } from '../../../values/value';
 import { layered, properties, variablesIn, type Compute } from '../compute';
-import { field, fieldText, listed } from '../fields';
+import { field, fieldText, listed, structured } from '../fields';
 
 const PROPERTIES = 'properties|configurationProperties';
 
@@ -26,6 +26,8 @@ export function classified(configurations: Value | undefined, layer: Layer): Com
     const name = field(item, 'classification');
     return (name && gapOf(name)) ?? [];
   });
+  const path = known(structured(configurations));
+  if (path) open.push({ reason: `the classifications are read from ${path}`, at: configurations!.at });
   return layered(...defaults, { open, env: exported.length > 0 ? { submitter: new Map(exported) } : undefined });
 }
 
