@@ -13,4 +13,7 @@ export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
     'diff',
     { summary: "Show how each job's configuration changed since a commit", load: () => import('./commands/diff') },
   ],
+  ['audit', { summary: 'Check many repositories and report on them together', load: () => import('./commands/audit') }],
+  ['size', { summary: 'Propose an executor shape for a cluster', load: () => import('./commands/size') }],
+  ['init', { summary: 'Write a workflow and a configuration', load: () => import('./commands/init') }],
 ]);

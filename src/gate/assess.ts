@@ -15,6 +15,7 @@ import { waiversOf } from './waivers';
 
 /** One tree, judged. Findings are kept job by job, so that two trees can be compared. */
 export interface Assessment {
+  readonly repo: Repo;
   readonly config: Config;
   readonly rulebook: Rulebook;
   /** With any excluded job that breaks a locked rule. */
@@ -54,6 +55,7 @@ export async function assess(repo: Repo, config: Config): Promise<Assessment> {
     lockOf: enforced.lockOf,
   });
   return {
+    repo,
     config,
     rulebook,
     inventory: { ...found, jobs },

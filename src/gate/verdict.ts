@@ -43,7 +43,10 @@ export function verdictOf({ config, rulebook, inventory, findings, waived, undec
   };
 }
 
-export function fails({ findings }: Pick<Verdict, 'findings'>, failOn: FailOn): boolean {
+export function fails(
+  { findings }: { readonly findings: readonly Pick<Finding, 'severity'>[] },
+  failOn: FailOn,
+): boolean {
   return failOn !== 'never' && findings.some(({ severity }) => !isBelow(severity, failOn));
 }
 

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { RemoteReader } from '../config/trees';
 import { GitHubError, route, type GitHubClient } from './client';
 
@@ -21,16 +22,15 @@ export class RemoteRepository {
 
   constructor(
     private readonly client: GitHubClient,
-    fullName: string,
+    private readonly fullName: string,
   ) {
     const [owner, name] = fullName.split('/');
     this.base = route`/repos/${owner!}/${name!}`;
   }
 
   async commitOf(ref: string): Promise<string> {
-    const [commit] = await this.client.get<{ sha: string }[]>(`${this.base}/commits`, { sha: ref, per_page: 1 });
-    if (!commit) throw new GitHubError(404, `${ref} has no commit`);
-    return commit.sha;
+    // The reply lists the commit's changed files too, which are of no use here.
+    return (await this.client.get<{ sha: string }>(this.base + route`/commits/${ref}`, { per_page: 1 })).sha;
   }
 
   /** Every file of a commit or tree. GitHub cuts a large listing short, and then each folder is listed alone. */
@@ -51,6 +51,23 @@ export class RemoteRepository {
     const { content } = await this.client.get<{ content: string }>(this.base + route`/git/blobs/${sha}`);
     return Buffer.from(content, 'base64');
   }
+
+  /** Many blobs in one GraphQL request. It gives text, so only those whose bytes survive that are in the result. */
+  async blobs(shas: readonly string[]): Promise<Map<string, Buffer>> {
+    const [owner, name] = this.fullName.split('/').map((part) => JSON.stringify(part));
+    const fields = shas.map((sha, index) => `b${index}: object(oid: ${JSON.stringify(sha)}) { ... on Blob { text } }`);
+    const data = await this.client.query<{ repository: Record<string, { text: string | null } | null> | null }>(
+      `query { repository(owner: ${owner}, name: ${name}) { ${fields.join(' ')} } }`,
+    );
+    const blobs = shas.map((sha, index) => [sha, Buffer.from(data?.repository?.[`b${index}`]?.text ?? '')] as const);
+    return new Map(blobs.filter(([sha, bytes]) => isBlob(bytes, sha)));
+  }
+}
+
+/** Whether these are the bytes that git names so. */
+export function isBlob(bytes: Buffer, sha: string): boolean {
+  const hash = createHash(sha.length === 64 ? 'sha256' : 'sha1');
+  return hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === sha;
 }
 
 function filesOf({ tree }: TreeBody, prefix: string): RemoteFile[] {
@@ -68,7 +85,7 @@ export function remoteReader(client: GitHubClient): RemoteReader {
     const repository = new RemoteRepository(client, name);
     const commit = await repository.commitOf(ref).catch((error: unknown) => {
       const mayLackAccess =
-        error instanceof GitHubError && [401, 403, 404].includes(error.status) && !error.isRateLimit;
+        error instanceof GitHubError && [401, 403, 404, 422].includes(error.status) && !error.isRateLimit;
       throw mayLackAccess ? new Error(error.message + ACCESS_ADVICE) : error;
     });
     const files = new Map((await repository.files(commit)).map((file) => [file.path, file]));

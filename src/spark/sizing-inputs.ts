@@ -1,6 +1,7 @@
 import type { Cluster } from './cluster';
 import type { ClusterManager, DeployMode } from './master';
 import type { Conf } from './setting';
+import { MIB, parseDuration, parseSize } from './units';
 import { isAtLeast, type Version } from './version';
 
 /** What sizing and scheduling need of a job. A `Job` is one. */
@@ -17,8 +18,6 @@ export interface ConfiguredJob {
 
 /** Undefined when it depends on something unknown or invalid. */
 export type Figure = number | undefined;
-
-const MIB = 1024 * 1024;
 
 /** Reads a job's keys as numbers and switches, and remembers what it had to assume or could not know. */
 export class Inputs {
@@ -59,15 +58,15 @@ export class Inputs {
 
   /** `bare` is the unit of a number that has none. */
   mebibytes(key: string, fallback: Figure | (() => Figure), bare: 'b' | 'm' = 'm'): Figure {
-    return this.read(
-      key,
-      (text) => mapFigure(parseBytes(text, bare), (bytes) => Math.floor(bytes / MIB)),
-      lazy(fallback),
-    );
+    const parse = (text: string): Figure =>
+      mapFigure(parseSize(text, bare, this.job.sparkVersion?.version), (bytes) =>
+        bytes < 0 ? undefined : Math.floor(bytes / MIB),
+      );
+    return this.read(key, parse, lazy(fallback));
   }
 
   milliseconds(key: string, fallback: Figure | (() => Figure)): Figure {
-    return this.read(key, parseMilliseconds, lazy(fallback));
+    return this.read(key, parseDuration, lazy(fallback));
   }
 
   /** A switch that is off by default. */
@@ -92,17 +91,6 @@ function lazy(fallback: Figure | (() => Figure)): () => Figure {
 
 function parseNumber(text: string): Figure {
   return /^\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?[fd]?$/i.test(text) ? parseFloat(text) : undefined;
-}
-
-function parseBytes(text: string, bare: string): Figure {
-  const match = /^(\d+)(?:([kmgtp])i?b?|(b))?$/.exec(text.toLowerCase());
-  return match ? Number(match[1]) * 1024 ** 'bkmgtp'.indexOf(match[2] ?? match[3] ?? bare) : undefined;
-}
-
-function parseMilliseconds(text: string): Figure {
-  const match = /^(\d+)(us|ms|s|m|min|h|d)?$/.exec(text.toLowerCase());
-  const factors: Record<string, number> = { us: 0.001, ms: 1, s: 1e3, m: 6e4, min: 6e4, h: 36e5, d: 864e5 };
-  return match ? Math.floor(Number(match[1]) * factors[match[2] ?? 'ms']!) : undefined;
 }
 
 export function mapFigure(figure: Figure, change: (value: number) => Figure): Figure {

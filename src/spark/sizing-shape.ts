@@ -67,3 +67,8 @@ function largestHeap(shareMiB: number, overheadOf: (heapMiB: number) => number):
   while (heapMiB + grain + overheadOf(heapMiB + grain) <= shareMiB) heapMiB += grain;
   return heapMiB + overheadOf(heapMiB) <= shareMiB ? heapMiB : heapMiB - grain;
 }
+
+/** What machines offer to Spark once each keeps a core and a gigabyte for its system. */
+export function offeredBy({ nodes, cores, memoryMiB }: Capacity): Capacity {
+  return { nodes, cores: cores - 1, memoryMiB: Math.max(0, memoryMiB - 1024) };
+}

@@ -9,6 +9,7 @@ import {
   type Memory,
   type Regions,
 } from './sizing-memory';
+import { parseQuantity } from './units';
 
 export interface Process extends Memory {
   readonly cores: Figure;
@@ -122,11 +123,7 @@ function countsContainers({ job }: Inputs): boolean {
 function processOf(inputs: Inputs, role: string, memory: Memory, cores: Figure): Process {
   const key = `spark.kubernetes.${role}.request.cores`;
   const hasRequest = inputs.job.clusterManager === 'kubernetes' && inputs.isSet(key);
-  return { ...memory, cores, requestCores: hasRequest ? inputs.read(key, parseCpuQuantity, () => cores) : cores };
-}
-
-function parseCpuQuantity(text: string): Figure {
-  return /^(\d+\.?\d*|\.\d+)m?$/.test(text) ? parseFloat(text) / (text.endsWith('m') ? 1000 : 1) : undefined;
+  return { ...memory, cores, requestCores: hasRequest ? inputs.read(key, parseQuantity, () => cores) : cores };
 }
 
 function executorsOf(inputs: Inputs, cores: Figure): Executors {

@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { groupBy } from '../repo/collections';
+import { directoryRepo } from '../repo/directory';
+import { messageOf } from '../repo/errors';
+import { git, GitError } from '../repo/git';
+import { audited, unaudited, type Audit, type RepositoryAudit } from '../report/audit/data';
+import { AuditRun, type AuditOptions } from './run';
+import { isInShard } from './shards';
+
+/** Audits checkouts, each directory as one repository. */
+export async function auditDirectories(directories: readonly string[], options: AuditOptions): Promise<Audit> {
+  const paths = [...new Set(directories.map((directory) => resolve(directory)))];
+  const parents = new Set(paths.map((path) => basename(dirname(path))));
+  const run = await AuditRun.start(
+    paths.length === 1 ? basename(paths[0]!) : parents.size === 1 ? [...parents][0]! : 'local directories',
+    options,
+  );
+  const named = [...groupBy(paths, (path) => originName(path) ?? basename(path))]
+    .flatMap(([repository, namesakes]) =>
+      namesakes.map((path) => ({ path, repository, name: namesakes.length > 1 ? path : repository })),
+    )
+    .filter(({ name }) => isInShard(name, options.shard));
+  run.expect(named.length);
+  const audits: RepositoryAudit[] = [];
+  for (const { path, repository, name } of named) {
+    try {
+      audits.push(run.count(audited({ name }, await run.assess(directoryRepo(path), repository))));
+    } catch (error) {
+      audits.push(run.count(unaudited({ name }, 'not-audited', messageOf(error))));
+    }
+  }
+  return run.finish(audits);
+}
+
+/** `owner/name` of a clone, by which the organisation's waivers know it. */
+function originName(directory: string): string | undefined {
+  if (!existsSync(join(directory, '.git'))) return undefined;
+  try {
+    const url = git(directory, ['config', '--get', 'remote.origin.url']).toString().trim();
+    return /^(?:\w+:\/\/[^/]+\/|[^/:]+@[^/:]+:)([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(url)?.[1];
+  } catch (error) {
+    if (error instanceof GitError) return undefined;
+    throw error;
+  }
+}

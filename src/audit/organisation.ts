@@ -1,0 +1,107 @@
+import { GitHubError, route, type GitHubClient } from '../github/client';
+import { RemoteRepository, type RemoteFile } from '../github/remote';
+import { messageOf, UsageError } from '../repo/errors';
+import { audited, unaudited, type Audit, type RepositoryAudit } from '../report/audit/data';
+import type { AuditCache } from './cache';
+import { Downloads } from './downloads';
+import { limiter, type Limiter } from './limiter';
+import { readOnDemand } from './on-demand';
+import { AuditRun, type AuditOptions } from './run';
+import { isInShard } from './shards';
+
+export interface OrganisationOptions extends AuditOptions {
+  readonly client: GitHubClient;
+  readonly cache: AuditCache;
+  /** The most requests in flight, and the most repositories open. */
+  readonly concurrency: number;
+  readonly includeArchived?: boolean;
+}
+
+interface Listed {
+  readonly full_name: string;
+  readonly default_branch?: string;
+  readonly html_url?: string;
+  readonly pushed_at?: string;
+  readonly archived?: boolean;
+}
+
+interface Session {
+  readonly run: AuditRun;
+  readonly client: GitHubClient;
+  readonly cache: AuditCache;
+  readonly downloads: Downloads;
+  readonly request: Limiter;
+}
+
+/** Audits the default branch of every repository that the token can list. Each is in the result, read or not. */
+export async function auditOrganisation(organisation: string, options: OrganisationOptions): Promise<Audit> {
+  const { client, cache, concurrency } = options;
+  const run = await AuditRun.start(organisation, options);
+  const listed = (await listRepositories(client, organisation)).filter(({ full_name }) =>
+    isInShard(full_name, options.shard),
+  );
+  const request = limiter(concurrency);
+  const session = { run, client, cache, request, downloads: new Downloads(cache, request) };
+  const key = run.key(client.apiUrl);
+  const finished = cache.finished(key);
+  let isWorthResuming = false;
+
+  const auditOne = async (entry: Listed): Promise<RepositoryAudit> => {
+    const identity = { name: entry.full_name, url: entry.html_url };
+    if (entry.archived && !options.includeArchived) return unaudited(identity, 'skipped', 'it is archived');
+    const earlier = finished.get(entry.full_name);
+    if (earlier && earlier.pushedAt === entry.pushed_at) return earlier.audit;
+    try {
+      const audit = await auditRepository(entry, session);
+      cache.keepFinished(key, { pushedAt: entry.pushed_at, audit });
+      return audit;
+    } catch (error) {
+      // An app's token lasts an hour, so a 401 part-way is an interruption too.
+      isWorthResuming ||=
+        error instanceof GitHubError && (error.isTransient || error.isRateLimit || error.status === 401);
+      return unaudited(identity, 'not-audited', messageOf(error));
+    }
+  };
+
+  run.expect(listed.length);
+  const open = limiter(concurrency);
+  const audits = await Promise.all(listed.map((entry) => open(async () => run.count(await auditOne(entry)))));
+  if (!isWorthResuming) cache.forget(key);
+  return run.finish(audits);
+}
+
+async function listRepositories(client: GitHubClient, owner: string): Promise<Listed[]> {
+  // Oldest first, so that a repository created or renamed meanwhile shifts no page.
+  const query = { sort: 'created', direction: 'asc' };
+  let listed: Listed[];
+  try {
+    listed = await client.list<Listed>(route`/orgs/${owner}/repos`, query).catch((error: unknown) => {
+      if (error instanceof GitHubError && error.status === 404)
+        return client.list<Listed>(route`/users/${owner}/repos`, query);
+      throw error;
+    });
+  } catch (error) {
+    throw new UsageError(`the repositories of ${owner} cannot be listed: ${messageOf(error)}`);
+  }
+  if (listed.length === 0) throw new UsageError(`${owner} has no repository that this token can see`);
+  return [...new Map(listed.map((entry) => [entry.full_name, entry])).values()];
+}
+
+async function auditRepository(
+  entry: Listed,
+  { run, client, cache, downloads, request }: Session,
+): Promise<RepositoryAudit> {
+  const remote = new RemoteRepository(client, entry.full_name);
+  const commit = await request(() => remote.commitOf(entry.default_branch ?? 'HEAD')).catch((error: unknown) => {
+    if (error instanceof GitHubError && error.status === 409 && /empty/i.test(error.message)) return undefined;
+    throw error;
+  });
+  let listing = commit === undefined ? [] : cache.listing(commit);
+  if (!listing) cache.keepListing(commit!, (listing = await request(() => remote.files(commit!))));
+  const blobs = {
+    cached: (sha: string) => cache.blob(sha),
+    download: (files: readonly RemoteFile[]) => downloads.fetch(remote, files),
+  };
+  const assessment = await readOnDemand(listing, blobs, (repo) => run.assess(repo, entry.full_name));
+  return audited({ name: entry.full_name, url: entry.html_url, commit }, assessment);
+}

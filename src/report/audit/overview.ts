@@ -1,0 +1,145 @@
+import { daysBetween } from '../../config/dates';
+import { SEVERITIES, type Severity } from '../../policy/finding';
+import { groupBy } from '../../repo/collections';
+import { compareText } from '../../repo/location';
+import { compareVersions, minorOf } from '../../spark/version';
+import { counted, grouped, shortCommit } from '../wording';
+import type { Audit, FindingAudit, JobAudit, RepositoryAudit, RuleAudit, WaiverAudit } from './data';
+
+export const EXPIRY_HORIZON_DAYS = 30;
+const LARGEST_JOBS = 10;
+
+export type Counts = Record<Severity, number>;
+export type Within<Item> = Item & { readonly repository: RepositoryAudit };
+
+export interface Tally {
+  readonly name: string;
+  readonly jobs: number;
+  readonly repositories: number;
+}
+
+export interface RuleTally extends RuleAudit {
+  /** The worst of its findings. */
+  readonly severity: Severity;
+  readonly findings: number;
+  readonly repositories: number;
+}
+
+/** What an audit adds up to. */
+export interface Overview {
+  /** Worst first. */
+  readonly audited: readonly RepositoryAudit[];
+  readonly notAudited: readonly RepositoryAudit[];
+  readonly skipped: readonly RepositoryAudit[];
+  readonly counts: Counts;
+  readonly findings: readonly Within<FindingAudit>[];
+  readonly jobs: readonly Within<JobAudit>[];
+  readonly rules: readonly RuleTally[];
+  readonly versions: readonly Tally[];
+  readonly platforms: readonly Tally[];
+  /** By total memory, among the jobs whose total is known. */
+  readonly largest: readonly Within<JobAudit>[];
+  readonly sized: number;
+  /** Soonest to expire first. */
+  readonly waivers: readonly Within<WaiverAudit>[];
+  readonly expiring: readonly Within<WaiverAudit>[];
+}
+
+export function overviewOf({ repositories, date }: Audit): Overview {
+  const withStatus = (status: RepositoryAudit['status']): RepositoryAudit[] =>
+    repositories.filter((each) => each.status === status);
+  const all = <Item>(itemsOf: (repository: RepositoryAudit) => readonly Item[]): Within<Item>[] =>
+    repositories.flatMap((repository) => itemsOf(repository).map((item) => ({ ...item, repository })));
+  const findings = all((each) => each.findings).sort((a, b) => rank(a.severity) - rank(b.severity));
+  const jobs = all((each) => each.jobs);
+  const sized = jobs.filter((job) => job.resources.totalMemoryMiB !== undefined && job.platform !== 'defaults');
+  const waivers = all((each) => each.waivers).sort((a, b) => compareText(a.expires ?? '~', b.expires ?? '~'));
+  return {
+    audited: worstFirst(withStatus('audited')),
+    notAudited: withStatus('not-audited'),
+    skipped: withStatus('skipped'),
+    counts: severityCounts(findings),
+    findings,
+    jobs,
+    rules: ruleTallies(findings),
+    versions: tallies(jobs, versionOf).sort(newestFirst),
+    platforms: tallies(jobs, (job) => job.platform).sort((a, b) => b.jobs - a.jobs || compareText(a.name, b.name)),
+    largest: sized.toSorted((a, b) => b.resources.totalMemoryMiB! - a.resources.totalMemoryMiB!).slice(0, LARGEST_JOBS),
+    sized: sized.length,
+    waivers,
+    expiring: waivers.filter(
+      ({ state, expires }) => state !== 'invalid' && expires && daysBetween(date, expires) <= EXPIRY_HORIZON_DAYS,
+    ),
+  };
+}
+
+export function versionOf({ sparkVersion }: JobAudit): string {
+  return sparkVersion ? minorOf(sparkVersion) : 'unknown';
+}
+
+export function severityCounts(findings: readonly { readonly severity: Severity }[]): Counts {
+  const counts = { error: 0, warning: 0, notice: 0 };
+  for (const { severity } of findings) counts[severity]++;
+  return counts;
+}
+
+/** The audit in one sentence. */
+export function headlineOf({ audited, notAudited, counts, jobs }: Overview): string {
+  const failing = audited.filter((each) => each.findings.some(({ severity }) => severity === 'error')).length;
+  const rest =
+    notAudited.length > 0
+      ? `, and ${counted(notAudited.length, 'repository', 'repositories')} could not be audited`
+      : '';
+  if (audited.length === 0) return 'No repository was audited.';
+  if (audited.length === 1)
+    return `${counts.error ? counted(counts.error, 'error') : 'No errors'} in ${counted(jobs.length, 'Spark job')}${rest}.`;
+  const of = `of ${grouped(audited.length)} ${rest ? 'audited ' : ''}repositories`;
+  return failing === 0
+    ? `None ${of} has an error${rest}.`
+    : `${grouped(failing)} ${of} ${failing === 1 ? 'has' : 'have'} errors${rest}.`;
+}
+
+export function policyLines({ policies }: Audit): string[] {
+  return policies.map(({ reference, commit }) => `Policy ${reference}${commit ? ` at ${shortCommit(commit)}` : ''}`);
+}
+
+export function expiryText(expires: string | undefined, today: string): string {
+  const days = expires === undefined ? NaN : daysBetween(today, expires);
+  if (Number.isNaN(days)) return 'no expiry date';
+  return days < 0
+    ? `expired on ${expires}`
+    : `until ${expires} (${days === 0 ? 'today' : `in ${counted(days, 'day')}`})`;
+}
+
+function rank(severity: Severity): number {
+  return SEVERITIES.indexOf(severity);
+}
+
+function worstFirst(repositories: readonly RepositoryAudit[]): RepositoryAudit[] {
+  return repositories
+    .map((repository) => ({ repository, jobs: repository.jobs.length, ...severityCounts(repository.findings) }))
+    .sort((a, b) => b.error - a.error || b.warning - a.warning || b.notice - a.notice || b.jobs - a.jobs)
+    .map(({ repository }) => repository);
+}
+
+function spread(items: readonly Within<unknown>[]): number {
+  return new Set(items.map((item) => item.repository)).size;
+}
+
+function ruleTallies(findings: readonly Within<FindingAudit>[]): RuleTally[] {
+  return [...groupBy(findings, (finding) => finding.rule)]
+    .map(([id, group]) => {
+      const { repository, severity } = group[0]!;
+      const rule = repository.rules.find((each) => each.id === id) ?? { id, title: '', locked: false };
+      return { ...rule, severity, findings: group.length, repositories: spread(group) };
+    })
+    .sort((a, b) => rank(a.severity) - rank(b.severity) || b.findings - a.findings || compareText(a.id, b.id));
+}
+
+function tallies(jobs: readonly Within<JobAudit>[], nameOf: (job: JobAudit) => string): Tally[] {
+  return [...groupBy(jobs, nameOf)].map(([name, group]) => ({ name, jobs: group.length, repositories: spread(group) }));
+}
+
+function newestFirst(a: Tally, b: Tally): number {
+  return Number(a.name === 'unknown') - Number(b.name === 'unknown') || compareVersions(b.name, a.name);
+}

@@ -1,0 +1,119 @@
+import { SEVERITIES } from '../../policy/finding';
+import { padded, printable, widthOf, type Style } from '../terminal';
+import { counted, grouped, memory } from '../wording';
+import type { Audit, RepositoryAudit } from './data';
+import {
+  EXPIRY_HORIZON_DAYS,
+  expiryText,
+  headlineOf,
+  overviewOf,
+  policyLines,
+  severityCounts,
+  type Overview,
+  type Tally,
+} from './overview';
+
+export function auditText(audit: Audit, style: Style): string {
+  const overview = overviewOf(audit);
+  const { audited, notAudited, skipped, counts, jobs, rules, largest, expiring } = overview;
+  const section = (title: string, lines: readonly string[]): string[] =>
+    lines.length === 0 ? [] : [style.bold(title), ...lines.map((line) => `  ${line}`), ''];
+  const reasons = (list: readonly RepositoryAudit[]): string[] =>
+    table(list.map(({ name, reason }) => [name, reason ?? '']));
+  const withJobs = audited.filter((each) => each.jobs.length + each.findings.length > 0);
+  const shard = audit.shard ? `, shard ${audit.shard.index} of ${audit.shard.count}` : '';
+  const totals = [counted(jobs.length, 'job'), ...SEVERITIES.map((level) => counted(counts[level], level))];
+  if (withJobs.length < audited.length)
+    totals.push(`${repositories(audited.length - withJobs.length)} with no Spark job`);
+  return [
+    style.bold(printable(`Audit of ${audit.subject} on ${audit.date}${shard}`)),
+    ...policyLines(audit).map(printable),
+    '',
+    ...section('Errors', errorLines(overview)),
+    ...section('Repositories', table(withJobs.map(repositoryRow), ['', 'jobs', 'errors', 'warnings', 'notices'])),
+    ...section(
+      'Findings by rule',
+      table(
+        rules.map(({ severity, id, findings, repositories: count, becomes }) => [
+          severity,
+          id,
+          findings,
+          `in ${repositories(count)}${becomes ? `; ${becomes.level} from ${becomes.on}` : ''}`,
+        ]),
+      ),
+    ),
+    ...section('Spark versions', tallyLines(overview.versions)),
+    ...section('Platforms', tallyLines(overview.platforms)),
+    ...section(
+      'Largest jobs',
+      table(
+        largest.map(({ resources, repository, id }) => [
+          memory(resources.totalMemoryMiB!),
+          resources.totalCores === undefined ? '' : counted(resources.totalCores, 'core'),
+          `${repository.name}: ${id}`,
+        ]),
+      ),
+    ),
+    ...section(
+      `Waivers that end within ${EXPIRY_HORIZON_DAYS} days`,
+      table(
+        expiring.map(({ expires, rule, repository, file, line }) => [
+          expiryText(expires, audit.date),
+          rule ?? '',
+          `${repository.name}: ${file}:${line}`,
+        ]),
+      ),
+    ),
+    ...section('Skipped', reasons(skipped)),
+    ...section('Not audited', reasons(notAudited)),
+    (counts.error > 0 || notAudited.length > 0 ? style.error : style.good)(headlineOf(overview)),
+    `${totals.join(', ')}.`,
+    '',
+  ].join('\n');
+}
+
+const ERRORS_SHOWN = 50;
+
+function errorLines({ findings, counts }: Overview): string[] {
+  const lines = findings
+    .slice(0, Math.min(counts.error, ERRORS_SHOWN))
+    .map(({ repository, file, line, rule, message }) =>
+      printable(`${repository.name}: ${file}:${line}: ${message} [${rule}]`),
+    );
+  const rest = counts.error - lines.length;
+  return rest > 0 ? [...lines, `and ${grouped(rest)} more; --format html, csv or json lists every finding`] : lines;
+}
+
+function repositories(count: number): string {
+  return counted(count, 'repository', 'repositories');
+}
+
+type Row = readonly (string | number)[];
+
+function repositoryRow({ name, jobs, findings }: RepositoryAudit): Row {
+  const { error, warning, notice } = severityCounts(findings);
+  return [name, jobs.length, error, warning, notice];
+}
+
+function tallyLines(tallies: readonly Tally[]): string[] {
+  return table(
+    tallies.map((tally) => [
+      tally.name,
+      tally.jobs,
+      `${tally.jobs === 1 ? 'job' : 'jobs'} in ${repositories(tally.repositories)}`,
+    ]),
+  );
+}
+
+/** Columns of numbers are set to the right. */
+function table(rows: readonly Row[], heading?: Row): string[] {
+  const [first] = rows;
+  if (!first) return [];
+  const cells = [...(heading ? [heading] : []), ...rows].map((row) =>
+    row.map((cell) => (typeof cell === 'number' ? grouped(cell) : printable(cell))),
+  );
+  const widths = first.map((_, column) => cells.reduce((most, row) => Math.max(most, widthOf(row[column]!)), 0));
+  const aligned = (cell: string, column: number): string =>
+    typeof first[column] === 'number' ? cell.padStart(widths[column]!) : padded(cell, widths[column]!);
+  return cells.map((row) => row.map(aligned).join('  ').trimEnd());
+}

@@ -1,0 +1,114 @@
+import type { Audit, JobAudit } from '../audit/data';
+import { EXPIRY_HORIZON_DAYS, expiryText, type Overview, type RuleTally, type Tally } from '../audit/overview';
+import { counted, grouped, memory } from '../wording';
+import { markup, type Content, type Markup } from './markup';
+import { badge, bar, countCell, filterButton, place, table, type Facet } from './parts';
+
+/** What a reader should know before any list: totals, rules, versions, platforms, large jobs and waivers. */
+export function summary(audit: Audit, overview: Overview): Markup {
+  const isMany = audit.repositories.length > 1;
+  return markup`${tiles(overview, isMany)} ${notAudited(overview)}
+    <div class="columns">
+      ${card('Findings by rule', rules(overview.rules, isMany))}
+      <div class="stack">
+        ${card('Spark versions', tallies('Version', 'version', overview.versions, isMany))}
+        ${card('Platforms', tallies('Platform', 'platform', overview.platforms, isMany))}
+      </div>
+    </div>
+    ${card('Largest jobs', largest(overview, isMany))} ${card('Waivers about to expire', expiring(overview, audit.date))}`;
+}
+
+function card(title: string, body: Content): Markup {
+  return markup`<section class="card"><h2>${title}</h2>${body}</section>`;
+}
+
+function tiles({ audited, jobs, counts }: Overview, isMany: boolean): Markup {
+  const tile = (count: number, label: string, note: string, kind: string = ''): Markup =>
+    markup`<div class="tile"><dt>${label}</dt><dd class="figure ${count > 0 && kind}">${grouped(count)}</dd><dd>${note}</dd></div>`;
+  const withJobs = audited.filter((repository) => repository.jobs.length > 0).length;
+  const examples = jobs.filter((job) => job.example).length;
+  return markup`<dl class="tiles">
+    ${isMany && tile(audited.length, 'Repositories audited', `${grouped(withJobs)} with Spark jobs`)}
+    ${tile(jobs.length, 'Spark jobs', examples > 0 ? `${grouped(examples)} of them examples` : 'One for each launch')}
+    ${tile(counts.error, 'Errors', 'Would block a merge', 'error')}
+    ${tile(counts.warning, 'Warnings', 'Not doing what was meant', 'warning')}
+    ${tile(counts.notice, 'Notices', 'Advice', 'notice')}
+  </dl>`;
+}
+
+const UNAUDITED_SHOWN = 5;
+
+function notAudited({ notAudited: list }: Overview): Content {
+  const rest = list.length - UNAUDITED_SHOWN;
+  return (
+    list.length > 0 &&
+    markup`<section class="card alert"><h2>Not audited</h2>
+      <p>Nothing is known about ${counted(list.length, 'repository', 'repositories')}.</p>
+      <ul>${list.slice(0, UNAUDITED_SHOWN).map(({ name, reason }) => markup`<li><b>${name}</b>: ${reason}</li>`)}
+      ${rest > 0 && markup`<li>and ${grouped(rest)} more, under <a href="#repositories">Repositories</a></li>`}</ul>
+    </section>`
+  );
+}
+
+function rules(list: readonly RuleTally[], isMany: boolean): Markup {
+  if (list.length === 0) return markup`<p class="muted">No rule found anything.</p>`;
+  const most = Math.max(...list.map((rule) => rule.findings));
+  const rows = list.map(
+    ({ id, title, severity, findings, repositories, locked, becomes }) => markup`<tr><td>${badge(severity)}</td>
+      <td>${filterButton('rule', id, 'findings')} ${locked && markup`<span class="tag">locked</span>`}
+        ${becomes && markup`<span class="tag">${becomes.level} from ${becomes.on}</span>`}<div class="muted">${title}</div></td>
+      <td class="chart">${bar(findings, most, severity)}</td>${countCell(findings)}${isMany && countCell(repositories)}</tr>`,
+  );
+  return table(['Level', 'Rule', '', '#Findings', ...(isMany ? ['#Repos'] : [])], rows);
+}
+
+function tallies(heading: string, facet: Facet, list: readonly Tally[], isMany: boolean): Markup {
+  if (list.length === 0) return markup`<p class="muted">No Spark job was found.</p>`;
+  const most = Math.max(...list.map((tally) => tally.jobs));
+  const rows = list.map(
+    ({ name, jobs, repositories }) => markup`<tr><td class="tight">${filterButton(facet, name, 'jobs')}</td>
+      <td class="chart wide">${bar(jobs, most, name === 'unknown' ? 'faint' : '')}</td>${countCell(jobs)}${isMany && countCell(repositories)}</tr>`,
+  );
+  return table([heading, '', '#Jobs', ...(isMany ? ['#Repos'] : [])], rows);
+}
+
+/** `20 × 5 cores, 39 GiB`, as far as it is known. */
+export function shapeOf({ resources: { executor, executors } }: JobAudit): string {
+  if (!executor) return 'local';
+  const size = [
+    executor.cores && counted(executor.cores, 'core'),
+    executor.containerMiB && memory(executor.containerMiB),
+  ]
+    .filter(Boolean)
+    .join(', ');
+  return size && executors.most !== undefined
+    ? `${executors.isDynamic ? 'up to ' : ''}${grouped(executors.most)} × ${size}`
+    : size;
+}
+
+function largest({ largest: list, sized, jobs }: Overview, isMany: boolean): Markup {
+  if (list.length === 0) return markup`<p class="muted">No job's total size follows from its files.</p>`;
+  const most = list[0]!.resources.totalMemoryMiB!;
+  const rows = list.map((job) => {
+    const { totalMemoryMiB, totalCores } = job.resources;
+    return markup`<tr><td><a href="#job-${jobs.indexOf(job)}">${job.name}</a> ${job.target && markup`<span class="tag">${job.target}</span>`}
+      <div class="muted">${isMany && `${job.repository.name} · `}${job.launcher.file}</div></td>
+      <td class="tight">${shapeOf(job)}</td><td class="chart">${bar(totalMemoryMiB!, most)}</td>
+      <td class="number">${memory(totalMemoryMiB!)}</td><td class="number">${totalCores === undefined ? '?' : grouped(totalCores)}</td></tr>`;
+  });
+  return markup`<p class="muted">By memory requested, driver and overhead included. The files fix a total for ${grouped(sized)} of ${counted(jobs.length, 'job')}.</p>
+    ${table(['Job', 'Executors', '', '#Memory', '#Cores'], rows)}`;
+}
+
+function expiring({ expiring: list, waivers }: Overview, today: string): Markup {
+  const endless = waivers.filter((waiver) => waiver.expires === undefined).length;
+  if (waivers.length === 0) return markup`<p class="muted">No finding is waived.</p>`;
+  const rows = list.map(
+    (
+      waiver,
+    ) => markup`<tr><td class="tight ${waiver.state === 'expired' && 'error'}">${expiryText(waiver.expires, today)}</td>
+      <td>${waiver.rule}<div class="muted">${waiver.reason}</div></td><td>${waiver.repository.name}<div>${place(waiver.repository, waiver)}</div></td></tr>`,
+  );
+  return markup`<p class="muted">Of ${counted(waivers.length, 'waiver')}, ${grouped(list.length)} ended or will end within ${EXPIRY_HORIZON_DAYS} days,
+    and ${grouped(endless)} will never end.</p>${list.length > 0 && table(['Valid', 'Rule and reason', 'Where'], rows)}`;
+}
