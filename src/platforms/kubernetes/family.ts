@@ -1,10 +1,11 @@
+import { helmDocuments } from '../../eval/helm/source';
 import type { Family } from '../platform';
 import { embeddedManifests } from './embedded';
 import { sparkOperators } from './operators';
 import { templatedManifests } from './templated-files';
 
 export const kubernetesFamily: Family = {
-  sources: [templatedManifests],
+  sources: [helmDocuments, templatedManifests],
   platforms: [sparkOperators, embeddedManifests],
   documents: {
     mayMatter: /kind"?: *["']?(Scheduled)?SparkApplication\b|spark-defaults\.conf"?: /,

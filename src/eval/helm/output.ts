@@ -1,0 +1,49 @@
+import type { Location } from '../../repo/location';
+import { asText, flat } from '../../values/text';
+import { choice, type Gap, type Text, type Value } from '../../values/value';
+import { writtenOnlyIf } from '../templated/conditional';
+
+const LONGEST_TRAIL = 8;
+
+/** What a template has written so far. The budget of steps bounds it, since one file may hold hundreds of jobs. */
+export class Output {
+  readonly parts: Text['parts'][number][] = [];
+
+  write(value: Value): void {
+    for (const part of asText(value).parts) this.parts.push(part);
+  }
+
+  /** Writes what an action gave. Characters that came from values or variables get the action added to their trail. */
+  print(value: Text, action: Location): void {
+    for (const part of value.parts) {
+      this.parts.push(
+        part.kind === 'piece' && part.via ? { ...part, via: [action, ...part.via.slice(1 - LONGEST_TRAIL)] } : part,
+      );
+    }
+  }
+
+  /** Writes both sides of an undecided branch: within a line as a choice, else as lines that may not be there. */
+  writeEither(first: Text, second: Text, condition: Gap): void {
+    const [a, b] = [flat(first), flat(second)];
+    if (!a.includes('\n') && !b.includes('\n')) {
+      if (a || b) this.write(choice([first, second], condition));
+      return;
+    }
+    const indentation = this.indentation();
+    this.write(writtenOnlyIf(first, condition));
+    if (a.trim() && b.trim() && !/\n\s*$/.test(a.slice(-200)) && !/^ *\n/.test(b)) {
+      this.parts.push({ kind: 'piece', text: `\n${indentation}`, at: condition.at, verbatim: false });
+    }
+    this.write(writtenOnlyIf(second, { ...condition }));
+  }
+
+  text(at: Location): Text {
+    return { kind: 'text', at, type: 'string', parts: this.parts };
+  }
+
+  private indentation(): string {
+    const last = this.parts.at(-1);
+    const line = last?.kind === 'piece' ? last.text.slice(last.text.lastIndexOf('\n') + 1) : '';
+    return line.trim() ? '' : line;
+  }
+}
