@@ -8,7 +8,7 @@ import { text, unknown, type Text } from '../../values/value';
 import type { Scan } from '../scan';
 import { metadataOf, pathIn, type Chart } from './chart';
 import { datumOf } from './convert';
-import { Dict, NotKnown, sequence, stringOf, type Datum, type TemplateFunction } from './data';
+import { asString, Dict, NotKnown, sequence, stringOf, type Datum, type TemplateFunction } from './data';
 import { ENCODING_FUNCTIONS } from './functions/encodings';
 import type { Instance } from './values';
 
@@ -64,7 +64,7 @@ function chartObject(scan: Scan, { chart, through }: Instance, at: Location): Di
     const name = key === 'apiVersion' ? 'APIVersion' : key.charAt(0).toUpperCase() + key.slice(1);
     // A version without quotes is read as a number first, so 1.10 becomes 1.1.
     const datum = datumOf(value, (written) => usedAt(written, written.at));
-    fields.set(name, datum.kind === 'text' ? { ...datum, type: 'string', tag: undefined } : datum);
+    fields.set(name, datum.kind === 'text' ? asString(datum) : datum);
   }
   const dependency = through.at(-1);
   if (dependency) fields.set('Name', text(dependency.name, dependency.at));

@@ -78,6 +78,10 @@ export function sequence(items: readonly Datum[]): Sequence {
   return { kind: 'list', items };
 }
 
+export function asString(scalar: Text): Text {
+  return { ...scalar, type: 'string', tag: undefined };
+}
+
 export function isFloat(datum: Datum): boolean {
   return datum.kind === 'text' && datum.tag === FLOAT;
 }

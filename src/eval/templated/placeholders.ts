@@ -2,8 +2,8 @@ import { assumed } from '../../values/origin';
 import { gapOf, replaceMatches, slice } from '../../values/text';
 import { text, unknown, type Entry, type Gap, type Text, type Value } from '../../values/value';
 
-/** Spark and the Apache operator fill these in themselves. */
-export const SPARK_TOKEN = /^\{\{(APP_ID|EXECUTOR_ID|SPARK_VERSION)\}\}$/;
+/** Spark, the Apache operator and Databricks fill these in themselves. */
+export const SPARK_TOKEN = /^\{\{(APP_ID|EXECUTOR_ID|SPARK_VERSION|secrets\/[^{}]+)\}\}$/;
 const SPARK_REFERENCE = /^\$\{(env:|system:|sparkconf:|hiveconf:|hivevar:|spark\.)/;
 
 const MAY_HOLD_ONE = /[$<]|\{\{|__|@[A-Z]/;

@@ -5,6 +5,7 @@ import { text, type Text, type Value } from '../../../values/value';
 import { readRendered } from '../../templated/rendered';
 import { datumOf } from '../convert';
 import {
+  asString,
   derived,
   Dict,
   isFloat,
@@ -26,7 +27,7 @@ const READS_AS_NO_STRING =
 const CANNOT_BE_PLAIN = /^[\s#,[\]{}&*!|>'"%@`]|^[-?:](\s|$)|^(---|\.\.\.)|:(\s|$)|\s#|\s$/;
 
 const toYaml: TemplateFunction = ([value], call) => concat(yamlOf(value, 0, call), call.at);
-const toJson: TemplateFunction = ([value], call) => ({ ...jsonOf(value, call), type: 'string', tag: undefined });
+const toJson: TemplateFunction = ([value], call) => asString(jsonOf(value, call));
 const readsYaml = (content: Text): Value | undefined => readRendered(content)[0];
 
 export const ENCODING_FUNCTIONS: Functions = {
@@ -35,7 +36,7 @@ export const ENCODING_FUNCTIONS: Functions = {
   toRawJson: toJson,
   toJson: (args, call) =>
     replaceMatches(printed(toJson(args, call), call), /[<>&]/g, ([sign]) => `\\u00${sign.charCodeAt(0).toString(16)}`),
-  toPrettyJson: ([value], call) => ({ ...jsonOf(value, call, '\n'), type: 'string', tag: undefined }),
+  toPrettyJson: ([value], call) => asString(jsonOf(value, call, '\n')),
   fromYaml: parser(readsYaml, () => new Dict()),
   fromYamlArray: parser(readsYaml, () => sequence([])),
   fromJson: parser(readJson, () => new Dict()),

@@ -1,6 +1,7 @@
 import { asText, concat, flat, join, replaceMatches } from '../../../values/text';
 import { text, type Text, type Value } from '../../../values/value';
 import {
+  asString,
   derived,
   formatFloat,
   integerOf,
@@ -29,7 +30,7 @@ export const FORMAT_FUNCTIONS: Functions = {
     ),
   println: (args, call) => concat([spaced(args, call), '\n'], call.at),
   cat: (args, call) => spaced(present(args), call),
-  toString: ([value]: readonly Datum[], call: Call) => ({ ...printed(value, call), type: 'string', tag: undefined }),
+  toString: ([value]: readonly Datum[], call: Call) => asString(printed(value, call)),
   quote: (args, call) =>
     spaced(
       present(args).map((arg) => quoted(printed(arg, call), call)),

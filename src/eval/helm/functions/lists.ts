@@ -2,6 +2,7 @@ import { compareText } from '../../../repo/location';
 import { slice } from '../../../values/text';
 import { nothing } from '../../../values/value';
 import {
+  asString,
   closedDictOf,
   derived,
   isTrue,
@@ -63,5 +64,5 @@ function element(owner: Datum, key: Datum, call: Call): Datum {
 }
 
 function stringsOf(items: Datum | undefined, call: Call): Datum[] {
-  return present(listOf(items)).map((item) => ({ ...printed(item, call), type: 'string', tag: undefined }));
+  return present(listOf(items)).map((item) => asString(printed(item, call)));
 }

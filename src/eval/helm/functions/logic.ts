@@ -2,6 +2,7 @@ import { compareText } from '../../../repo/location';
 import { flat } from '../../../values/text';
 import { choice, nothing, text, unknown } from '../../../values/value';
 import {
+  asString,
   derived,
   isTrue,
   NotKnown,
@@ -54,7 +55,7 @@ export const LOGIC_FUNCTIONS: Functions = {
   tpl: ([template, dot], call) => {
     if (template?.kind === 'nothing')
       throw new NotKnown('its value is missing unless it is given when the chart is installed');
-    const content = { ...printed(template, call), type: 'string', tag: undefined } as const;
+    const content = asString(printed(template, call));
     if (!flat(content).includes('{{')) return content;
     call.spend(flat(content).length / 4);
     return call.render(content, dot ?? nothing(call.at));

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { concat, flat, gapOf, HOLE, join, replaceMatches, slice, split, trim } from '../../../values/text';
 import type { Text } from '../../../values/value';
 import {
+  asString,
   derived,
   Dict,
   listOf,
@@ -123,7 +124,7 @@ function indent([count, subject]: readonly Datum[], call: Call): Text {
 function textOf(datum: Datum | undefined, call: Call): Text {
   if (datum?.kind === 'nothing')
     throw new NotKnown('its value is missing unless it is given when the chart is installed');
-  return { ...printed(datum, call), type: 'string', tag: undefined };
+  return asString(printed(datum, call));
 }
 
 function eachPiece(change: (content: string) => string): TemplateFunction {
