@@ -8,6 +8,11 @@ const UNBORN = Symbol('unborn');
 /** What one path did to the cells. */
 export type Changes = ReadonlyMap<Cell<unknown>, { readonly before: unknown; readonly after: unknown }>;
 
+/** The cells that existed before the changes, with what they then held. */
+export function olderCells(changes: Changes): [Cell<unknown>, unknown][] {
+  return [...changes].flatMap(([cell, { before }]) => (before === UNBORN ? [] : [[cell, before]]));
+}
+
 /** Mutable state that forks with an undecided branch and is merged after it. All mutable state lives in these. */
 export class Cell<Content> {
   private epoch: number;
@@ -15,7 +20,7 @@ export class Cell<Content> {
   constructor(
     private readonly heap: Heap,
     private content: Content,
-    private readonly merge: Merge<Content>,
+    readonly merge: Merge<Content>,
   ) {
     this.epoch = heap.epoch;
     heap.record(this as Cell<unknown>, UNBORN);
@@ -32,8 +37,10 @@ export class Cell<Content> {
   }
 
   /** The content, to be changed in place. It is copied first if another path may still need it. */
-  edit(copy: (content: Content) => Content): Content {
-    if (this.epoch !== this.heap.epoch) this.set(copy(this.content));
+  edit(copy: (content: Content) => Content, size: number = 0): Content {
+    if (this.epoch === this.heap.epoch) return this.content;
+    this.heap.work += size;
+    this.set(copy(this.content));
     return this.content;
   }
 
@@ -51,7 +58,7 @@ export class Cell<Content> {
 /** A journal of changes to cells, so that a branch can be run, undone and merged at a cost that follows its own size. */
 export class Heap {
   epoch = 0;
-  /** Journal entries read so far, which count as steps. */
+  /** Entries read or copied so far, which count towards the budget. */
   work = 0;
   private readonly cells: Cell<unknown>[] = [];
   private readonly contents: unknown[] = [];

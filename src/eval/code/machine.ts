@@ -64,6 +64,8 @@ export interface Machine {
   each(object: Obj, action: (option: Obj) => Obj): Obj;
   /** Throws an exception of this simple class name in the program. */
   raise(type: string, at: Location): never;
+  /** An operation fails: it throws where the code expects that, and otherwise gives unknown so that the run goes on. */
+  fail(type: string, reason: string, at: Location): Obj;
   /** Ends the program on this path. */
   exit(): never;
   /** Whether a `try` around the running code would catch an exception of this class. */

@@ -31,6 +31,8 @@ export interface Table {
   readonly slots: Map<string, Slot>;
   /** It may have entries that cannot be seen. */
   open?: Gap;
+  /** The key of one of its slots is not wholly known. */
+  vague?: Gap;
 }
 
 interface Container {

@@ -1,0 +1,46 @@
+import type { Heap } from './heap';
+
+const STEPS = 150_000;
+const REFILL = 40_000;
+const MOST_REFILLS = 4;
+const WORK_PER_STEP = 12;
+
+/**
+ * The steps that a run may take. Once they are spent, loops end and calls give unknown. When the loop or recursion that
+ * spent them is over, a few more are granted, so that the code after it is still read.
+ */
+export class Budget {
+  steps = 0;
+  private limit = STEPS;
+  private refills = 0;
+  private repeating = 0;
+
+  constructor(private readonly heap: Heap) {}
+
+  get isSpent(): boolean {
+    return this.used > this.limit;
+  }
+
+  /** Even straight code is no longer run. */
+  get isOverdrawn(): boolean {
+    return this.used > this.limit + STEPS * 4;
+  }
+
+  /** Runs a loop or a recursive call. */
+  repeat<Result>(action: () => Result): Result {
+    this.repeating++;
+    try {
+      return action();
+    } finally {
+      if (--this.repeating === 0) this.refill();
+    }
+  }
+
+  refill(): void {
+    if (this.isSpent && this.refills++ < MOST_REFILLS) this.limit = this.used + REFILL;
+  }
+
+  private get used(): number {
+    return this.steps + this.heap.work / WORK_PER_STEP;
+  }
+}
