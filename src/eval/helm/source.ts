@@ -21,14 +21,16 @@ export function* helmDocuments(scan: Scan): Generator<Document> {
   for (const chart of charts) {
     for (const file of [...templatesOf(chart), 'values.yaml']) scan.claim(pathIn(chart, file));
   }
-  for (const release of releasesOf(scan, charts)) {
-    const files = scan.attempt(pathIn(release.chart, 'Chart.yaml'), () => renderRelease(scan, release)) ?? [];
-    for (const file of files.filter(({ path }) => scan.mayLaunch(path))) {
-      const callers = [...(release.caller ? [release.caller] : []), ...file.through];
-      for (const value of documentsOf(scan, file)) {
-        const own = value.at.file === file.path ? [value.at] : [file.output.at, value.at];
-        yield { kind: 'document', value, chain: [...callers, ...own], target: release.target };
-      }
+  for (const release of releasesOf(scan, charts)) yield* releaseDocuments(scan, release);
+}
+
+export function* releaseDocuments(scan: Scan, release: Release): Generator<Document> {
+  const files = scan.attempt(pathIn(release.chart, 'Chart.yaml'), () => renderRelease(scan, release)) ?? [];
+  for (const file of files.filter(({ path }) => scan.mayLaunch(path))) {
+    const callers = [...(release.caller ? [release.caller] : []), ...file.through];
+    for (const value of documentsOf(scan, file)) {
+      const own = value.at.file === file.path ? [value.at] : [file.output.at, value.at];
+      yield { kind: 'document', value, chain: [...callers, ...own], target: release.target };
     }
   }
 }

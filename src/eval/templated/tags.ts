@@ -17,6 +17,15 @@ const CONTINUES = /^(else|elif)\b/;
 const CLOSES = /^end(if|for|with|macro)?$/;
 const PRINTS_NOTHING = /^(\/\*|\$\w+\s*:?=)/;
 
+/** At the top of a document, or under Airflow's `spark:`; deeper ones lie in text that has tags of its own. */
+export const DECLARES_JOB = /^ {0,2}"?kind"?: *["']?(Scheduled)?SparkApplication\b/m;
+const HAS_TAG = /\{[{%]|[$%]\{/;
+
+/** Whether a file is a job's manifest that may not be YAML until its tags are masked. */
+export function needsMasking(content: string): boolean {
+  return HAS_TAG.test(content) && DECLARES_JOB.test(content);
+}
+
 /**
  * Reads the YAML documents of a Jinja, Go or `${VAR}` template that cannot be rendered. Each tag is a hole unless
  * `values` knows it, and what lies between `if` and its end is marked `maybe`. Throws `UnreadableError`.

@@ -1,7 +1,9 @@
 import type { Defect, Document, Evidence } from '../../eval/evidence';
 import type { Scan } from '../../eval/scan';
+import { kustomizationIn } from '../../eval/kustomize/kustomization';
 import { maskPlaceholders } from '../../eval/templated/placeholders';
 import { isBareBoolean } from '../../eval/templated/yaml-1.1';
+import { folderOf } from '../../repo/paths';
 import { flat } from '../../values/text';
 import { get, getText } from '../../values/tree';
 import type { Entry, Value } from '../../values/value';
@@ -45,7 +47,10 @@ export function sparkOperators(scan: Scan): PlatformReader {
     const value = maskPlaceholders(evidence.value);
     const found = operator.read(value);
     if (!found) return [];
-    const refused = operator.check?.(value, new ShapeCheck((scalar) => isBareBoolean(scan.repo, scalar)));
+    const refused = operator.check?.(
+      value,
+      new ShapeCheck((scalar) => isBareBoolean(scan.repo, scalar) && !isKustomized(scan, evidence)),
+    );
     const launch = launchOf(
       value === evidence.value ? evidence : { ...evidence, value },
       refused?.length ? { ...found, defects: [...refused, ...(found.defects ?? [])] } : found,
@@ -59,4 +64,9 @@ export function sparkOperators(scan: Scan): PlatformReader {
     read,
     finish: () => awaitingConfigMap.map(([launch, field]) => withUnreadDefaults(scan, launch, field, configMaps)),
   };
+}
+
+/** Kustomize reads YAML 1.2 and puts quotes around `off`, so Kubernetes gets a string. */
+function isKustomized(scan: Scan, { chain }: Document): boolean {
+  return chain.some(({ file }) => kustomizationIn(scan.repo, folderOf(file)));
 }
