@@ -33,6 +33,7 @@ export function contextOf(scan: Scan, instance: Instance, release: ReleaseFacts)
     contextOf(scan, subchart, release),
   ]);
   const files = instance.chart.files.filter((file) => !/^(templates\/|(Chart|values)\.yaml$)/.test(file));
+  instance.values.methods = new Map([['AsMap', () => instance.values]]);
   return Dict.of(
     {
       Values: instance.values,

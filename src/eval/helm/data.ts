@@ -68,6 +68,7 @@ export class NotKnown {
   constructor(readonly why: Gap | string) {}
 }
 
+const CHARACTERS_PER_STEP = 16;
 const FLOAT = '!!float';
 
 export function unknownFrom({ reason, at }: Gap): Unknown {
@@ -170,4 +171,24 @@ export function isTrue(datum: Datum | undefined): boolean {
 function refuse(datum: Datum | undefined, wanted: string): never {
   const gap = datum?.kind === 'text' || datum?.kind === 'unknown' ? gapOf(datum) : undefined;
   throw new NotKnown(gap ?? `it needs ${wanted}`);
+}
+
+/** The key and the item of each turn of a `range`. */
+export function* turnsOf(subject: Datum, at: Location): Generator<[Datum, Datum]> {
+  const index = (position: number): Text => text(String(position), at, 'number');
+  if (subject.kind === 'list') for (const [position, item] of subject.items.entries()) yield [index(position), item];
+  else if (subject.kind === 'dict') for (const [key, slot] of subject.sorted()) yield [keyText(key, slot), slot.value];
+  else if (subject.kind === 'text' && subject.type === 'number') {
+    for (let position = 0; position < integerOf(subject); position++) yield [index(position), index(position)];
+  }
+}
+
+/** The steps that handling it once counts for. */
+export function sizeOf(datum: Datum): number {
+  if (datum.kind === 'list') return datum.items.length;
+  if (datum.kind !== 'text') return 0;
+  return datum.parts.reduce(
+    (sum, part) => sum + 1 + (part.kind === 'piece' ? part.text.length / CHARACTERS_PER_STEP : 0),
+    0,
+  );
 }

@@ -5,6 +5,13 @@ import { writtenOnlyIf } from '../templated/conditional';
 
 const LONGEST_TRAIL = 8;
 
+/** Go prints this for a missing value. Helm removes it only from a whole file, so it makes an `include` non-empty. */
+export const NO_VALUE = '<no value>';
+
+export function withoutNoValue(output: Text): Text {
+  return { ...output, parts: output.parts.filter((part) => part.kind !== 'piece' || part.text !== NO_VALUE) };
+}
+
 /** What a template has written so far. The budget of steps bounds it, since one file may hold hundreds of jobs. */
 export class Output {
   readonly parts: Text['parts'][number][] = [];

@@ -5,19 +5,10 @@ import { inputOf } from '../../values/input';
 import { usedAt } from '../../values/origin';
 import { flat } from '../../values/text';
 import { nothing, text, unknown, type Gap, type Text } from '../../values/value';
-import {
-  integerOf,
-  keyText,
-  NotKnown,
-  truthOf,
-  unknownFrom,
-  type Call,
-  type Datum,
-  type TemplateFunction,
-} from './data';
+import { sizeOf, turnsOf, NotKnown, truthOf, unknownFrom, type Call, type Datum, type TemplateFunction } from './data';
 import { functionNamed } from './functions/all';
 import { printed } from './functions/format';
-import { Output } from './output';
+import { NO_VALUE, Output, withoutNoValue } from './output';
 import { parseTemplate, type Control, type Node, type Operand, type Pipeline } from './parser';
 
 /** Each holds one variable; the dot is the variable `.`. */
@@ -32,7 +23,6 @@ interface Scope {
 type Jump = 'break' | 'continue' | undefined;
 
 const STEPS = 1_000_000;
-const CHARACTERS_PER_STEP = 16;
 const DEEPEST_INCLUDE = 40;
 const SPENT = 'the chart takes too many steps to render';
 
@@ -47,7 +37,7 @@ export class Renderer {
   /** Gives the next file a share of the budget, even if one before it spent everything. */
   renderFile(body: readonly Node[], dot: Datum, at: Location): Text {
     this.steps = Math.min(this.steps, STEPS * 0.99);
-    return this.render(body, dot, at);
+    return withoutNoValue(this.render(body, dot, at));
   }
 
   private render(body: readonly Node[] | undefined, dot: Datum, at: Location, name?: string): Text {
@@ -73,7 +63,7 @@ export class Renderer {
         const { pipeline } = node;
         const value = this.evaluate(pipeline, scope);
         if (pipeline.variables.length > 0) scope = this.bind(pipeline, [value], scope);
-        else if (value.kind !== 'nothing') this.print(value, pipeline.at, out);
+        else this.print(value.kind === 'nothing' ? text(NO_VALUE, pipeline.at) : value, pipeline.at, out);
       } else if (node.kind === 'template') {
         const dot = node.pipeline ? this.evaluate(node.pipeline, scope) : nothing(node.at);
         this.print(
@@ -263,26 +253,8 @@ export class Renderer {
       render: (template, dot) => {
         const { body, defined } = parseTemplate(inputOf(template));
         for (const [name, nodes] of defined) if (!this.defined.has(name)) this.defined.set(name, nodes);
-        return this.render(body, dot, at);
+        return withoutNoValue(this.render(body, dot, at));
       },
     };
   }
-}
-
-function* turnsOf(subject: Datum, at: Location): Generator<[Datum, Datum]> {
-  const index = (position: number): Text => text(String(position), at, 'number');
-  if (subject.kind === 'list') for (const [position, item] of subject.items.entries()) yield [index(position), item];
-  else if (subject.kind === 'dict') for (const [key, slot] of subject.sorted()) yield [keyText(key, slot), slot.value];
-  else if (subject.kind === 'text' && subject.type === 'number') {
-    for (let position = 0; position < integerOf(subject); position++) yield [index(position), index(position)];
-  }
-}
-
-function sizeOf(datum: Datum): number {
-  if (datum.kind === 'list') return datum.items.length;
-  if (datum.kind !== 'text') return 0;
-  return datum.parts.reduce(
-    (sum, part) => sum + 1 + (part.kind === 'piece' ? part.text.length / CHARACTERS_PER_STEP : 0),
-    0,
-  );
 }

@@ -4,7 +4,7 @@ import { usedAt } from '../../values/origin';
 import { known } from '../../values/text';
 import { get, getText, itemsOf } from '../../values/tree';
 import type { Text, Value } from '../../values/value';
-import { isBareBoolean } from '../templated/yaml-1.1';
+import { isBareBoolean } from '../templated/quoting';
 import { dependenciesOf, documentOf, pathIn, type Chart, type Dependency } from './chart';
 import { datumOf, deepCopy } from './convert';
 import { Dict, type Datum } from './data';
@@ -67,16 +67,15 @@ export function instantiate(repo: Repo, root: Chart, given: Dict): Instance {
       values.slots.set(dependency.name, { keyAt: dependency.at, value: subchart.values });
       return subchart;
     });
-    deleteNulls(values, defaults, supplied);
+    deleteNulls(values);
     return { chart, through, values: subcharts.reduce(withImports, values), subcharts };
   }
 }
 
-function deleteNulls(values: Dict, defaults: Dict, supplied: Dict): void {
-  for (const [key, { value }] of supplied.slots) {
-    if (value.kind === 'nothing' && defaults.slots.has(key)) values.slots.delete(key);
-    else if (value.kind === 'dict' && defaults.slots.has(key))
-      deleteNulls(dictAt(values, [key]), dictAt(defaults, [key]), value);
+function deleteNulls(values: Dict): void {
+  for (const [key, { value }] of values.slots) {
+    if (value.kind === 'nothing') values.slots.delete(key);
+    else if (value.kind === 'dict') deleteNulls(value);
   }
 }
 

@@ -1,6 +1,8 @@
+import type { Repo } from '../../repo/repo';
 import { known } from '../../values/text';
 import { entriesOf, get, getText, itemsOf } from '../../values/tree';
 import { mapping, type Entry, type List, type Mapping, type Value } from '../../values/value';
+import { isQuoted } from '../templated/quoting';
 import { isOfType } from './resource';
 
 /** Which lists merge item by item; all others are replaced. */
@@ -27,10 +29,16 @@ export function schemaOf(manifest: Value, openApi: Value | undefined): MergeSche
 }
 
 /** A strategic merge. Undefined if the patch deletes the value. */
-export function merged(base: Value | undefined, patch: Value, schema: MergeSchema | undefined): Value | undefined {
+export function merged(
+  base: Value | undefined,
+  patch: Value,
+  schema: MergeSchema | undefined,
+  repo: Repo,
+): Value | undefined {
   if (patch.kind === 'nothing') return undefined;
-  if (patch.kind === 'list') return mergedList(base, patch, schema);
-  if (patch.kind === 'text') return inStyleOf(base, patch);
+  if (patch.kind === 'list') return mergedList(base, patch, schema, repo);
+  // The new value takes the old one's quotes, so a bare number may replace a quoted one.
+  if (patch.kind === 'text' && base?.kind === 'text' && isQuoted(repo, base)) return { ...patch, type: 'string' };
   if (patch.kind !== 'map') return patch;
   const directive = getText(patch, '$patch');
   if (directive === 'delete') return undefined;
@@ -38,26 +46,28 @@ export function merged(base: Value | undefined, patch: Value, schema: MergeSchem
     base?.kind === 'map' && directive !== 'replace' ? base : mapping([], base?.at ?? patch.at),
     patch,
     schema,
+    repo,
   );
 }
 
-function inStyleOf(_base: Value | undefined, patch: Value): Value {
-  return patch;
-}
-
-function mergedMap(base: Mapping, patch: Mapping, schema: MergeSchema | undefined): Mapping {
+function mergedMap(base: Mapping, patch: Mapping, schema: MergeSchema | undefined, repo: Repo): Mapping {
   const entries = new Map(base.entries.map((entry): [string, Entry] => [entry.key, entry]));
   for (const { key, keyAt, value: change } of patch.entries) {
     if (key.startsWith('$')) continue;
     const old = entries.get(key);
-    const value = merged(old?.value, change, schema?.field(key));
+    const value = merged(old?.value, change, schema?.field(key), repo);
     if (value) entries.set(key, { key, keyAt: old && value.kind === 'map' ? old.keyAt : keyAt, value });
     else entries.delete(key);
   }
   return { ...base, entries: [...entries.values()], open: base.open ?? patch.open };
 }
 
-function mergedList(base: Value | undefined, patch: List, schema: MergeSchema | undefined): Value | undefined {
+function mergedList(
+  base: Value | undefined,
+  patch: List,
+  schema: MergeSchema | undefined,
+  repo: Repo,
+): Value | undefined {
   const key = schema?.mergeKey;
   if (key === undefined) return patch;
   const directives = patch.items.filter((item) => entriesOf(item).length === 1 && get(item, '$patch'));
@@ -69,7 +79,7 @@ function mergedList(base: Value | undefined, patch: List, schema: MergeSchema | 
   const changed = changes.flatMap((change) => {
     const old = untouched.get(idOf(change));
     untouched.delete(idOf(change));
-    return merged(old, change, schema) ?? [];
+    return merged(old, change, schema, repo) ?? [];
   });
   return { ...patch, items: [...changed, ...untouched.values()] };
 }

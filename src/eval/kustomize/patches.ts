@@ -32,7 +32,7 @@ export function applyMerge(build: Build, patch: Value, target?: Value, mayRename
   })!;
   const deleted = new Set<Resource>();
   for (const resource of target ? chosen : closest(chosen, patch)) {
-    const value = merged(resource.value, change, schemaOf(resource.value, build.openApi));
+    const value = merged(resource.value, change, schemaOf(resource.value, build.openApi), build.scan.repo);
     if (value) update(resource, value);
     else deleted.add(resource);
   }

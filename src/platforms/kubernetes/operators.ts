@@ -2,7 +2,7 @@ import type { Defect, Document, Evidence } from '../../eval/evidence';
 import type { Scan } from '../../eval/scan';
 import { kustomizationIn } from '../../eval/kustomize/kustomization';
 import { maskPlaceholders } from '../../eval/templated/placeholders';
-import { isBareBoolean } from '../../eval/templated/yaml-1.1';
+import { isBareBoolean } from '../../eval/templated/quoting';
 import { folderOf } from '../../repo/paths';
 import { flat } from '../../values/text';
 import { get, getText } from '../../values/tree';

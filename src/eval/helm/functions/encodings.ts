@@ -2,6 +2,7 @@ import type * as Crypto from 'node:crypto';
 import { readJson } from '../../../values/json';
 import { concat, flat, HOLE, join, replaceMatches, slice } from '../../../values/text';
 import { text, type Text, type Value } from '../../../values/value';
+import { OLD_BOOLEAN } from '../../templated/quoting';
 import { readRendered } from '../../templated/rendered';
 import { datumOf } from '../convert';
 import {
@@ -55,7 +56,11 @@ function parser(read: (content: Text) => Value | undefined, empty: () => Datum):
     const content = printed(source, call);
     call.spend(flat(content).length / 4);
     const value = source?.kind === 'nothing' || !flat(content).trim() ? undefined : read(content);
-    return value ? datumOf(value) : empty();
+    const isBare = (word: string): boolean =>
+      OLD_BOOLEAN.test(word) && !new RegExp(`["']${word}["']`).test(flat(content));
+    return value
+      ? datumOf(value, (scalar) => (isBare(flat(scalar)) ? { ...scalar, type: 'boolean' } : scalar))
+      : empty();
   };
 }
 
@@ -96,8 +101,7 @@ function yamlScalar(datum: Datum | undefined, depth: number, call: Call): Text {
   const content = flat(datum);
   if (/^\S.*\n/.test(content) && !/ \n|\n\n$| $|[^\n\P{Cc}]/u.test(content)) {
     const [header, body] = content.endsWith('\n') ? ['|\n', slice(datum, 0, content.length - 1)] : ['|-\n', datum];
-    const block = indented(concat([header, body], call.at), Math.max(depth, 2), call);
-    return depth === 0 && header === '|\n' ? concat([block, '\n'], call.at) : block;
+    return indented(concat([header, body], call.at), Math.max(depth, 2), call);
   }
   if (READS_AS_NO_STRING.test(content) || /\p{Cc}/u.test(content)) return quoted(datum, call);
   if (!CANNOT_BE_PLAIN.test(content) && !content.startsWith(HOLE)) return datum;

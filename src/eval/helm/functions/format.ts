@@ -118,7 +118,8 @@ function formatted(arg: Datum, verb: string, precision: string | undefined, call
   if (verb === 'T') return number(type);
   if (type === 'string' && verb === 's' && precision) return number(stringOf(arg).slice(0, Number(precision)));
   if (type === 'string' && verb === 'q') return quoted(printed(arg, call), call);
-  if (verb === 'v' || (verb === 's' && (type === 'string' || arg.kind !== 'text'))) return printed(arg, call);
+  if (verb === 'v' || (verb === 's' && (arg.kind === 'list' ? arg.items : [arg]).every(isString)))
+    return printed(arg, call);
   if ((verb === 't' && type === 'bool') || (verb === 'd' && type === 'int')) return printed(arg, call);
   if (type === 'int' && /[xob]/.test(verb))
     return number(integerOf(arg).toString(verb === 'x' ? 16 : verb === 'o' ? 8 : 2));

@@ -1,4 +1,5 @@
-import { text } from '../../../values/value';
+import { join } from '../../../values/text';
+import { text, type Text } from '../../../values/value';
 import {
   derived,
   float,
@@ -9,7 +10,6 @@ import {
   stringOf,
   type Call,
   type Functions,
-  type Sequence,
   type TemplateFunction,
 } from '../data';
 
@@ -49,8 +49,13 @@ export const NUMBER_FUNCTIONS: Functions = {
     const scale = 10 ** numberOf(digits);
     return float(Math.round(numberOf(value) * scale) / scale, [value!], call.at);
   },
-  until: ([end], call) => steps(0, numberOf(end), numberOf(end) < 0 ? -1 : 1, call),
-  untilStep: ([start, end, step], call) => steps(numberOf(start), numberOf(end), numberOf(step), call),
+  until: ([end], call) => sequence(steps(0, numberOf(end), numberOf(end) < 0 ? -1 : 1, call)),
+  seq: (args, call) => {
+    const [start, end] = [args.length > 1 ? numberOf(args[0]) : 1, numberOf(args.at(-1))];
+    const direction = end < start ? -1 : 1;
+    return join(steps(start, end + direction, args.length > 2 ? numberOf(args[1]) : direction, call), ' ', call.at);
+  },
+  untilStep: ([start, end, step], call) => sequence(steps(numberOf(start), numberOf(end), numberOf(step), call)),
 };
 
 function onIntegers(combine: (a: bigint, b: bigint) => bigint): TemplateFunction {
@@ -86,8 +91,8 @@ function nonZero<Divisor extends number | bigint>(divisor: Divisor): Divisor {
   return divisor;
 }
 
-function steps(start: number, end: number, step: number, call: Call): Sequence {
+function steps(start: number, end: number, step: number, call: Call): Text[] {
   const length = step === 0 ? 0 : Math.max(Math.ceil((end - start) / step), 0);
   call.spend(4 * length);
-  return sequence(Array.from({ length }, (_, index) => text(String(start + index * step), call.at, 'number')));
+  return Array.from({ length }, (_, index) => text(String(start + index * step), call.at, 'number'));
 }
