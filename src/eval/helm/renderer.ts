@@ -206,6 +206,7 @@ export class Renderer {
       return value.parts.some((part) => part.kind === 'piece' && part.via) ? value : usedAt(value, at);
     }
     for (const [index, field] of fields.entries()) {
+      if (value.kind === 'method') value = this.apply(field, value.run, [], at);
       // `(.Values.a).b` is the way to pass over a missing `a`.
       if (value.kind === 'unknown' || (value.kind === 'nothing' && index === 0)) return value;
       if (value.kind !== 'dict') {

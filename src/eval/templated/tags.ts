@@ -10,8 +10,20 @@ import { readRendered } from './rendered';
 /** The value of what stands between `{{` and `}}`, given without the spaces around it; undefined if not known. */
 export type TagValues = (expression: string, tag: Text) => Value | undefined;
 
-const TAG =
-  /\$?\{\{[^]{0,2000}?\}\}(?!\})|\{%[^]{0,2000}?%\}|\{#[^]{0,2000}?#\}|%\{~?\s*(?:if|for|else|end)[^}\n]{0,500}\}|\$\{[^{}\n]{1,200}\}/g;
+const TAG = new RegExp(
+  [
+    /\$?\{\{[^]{0,2000}?\}\}(?!\})/,
+    /\{%[^]{0,2000}?%\}/,
+    /\{#[^]{0,2000}?#\}/,
+    /%\{~?\s*(?:if|for|else|end)[^}\n]{0,500}\}/,
+    /\$\{[^{}\n]{1,200}\}/,
+    // Python's `format`, but not Log4j's `%d{ISO8601}`.
+    /(?<![A-Za-z])\{[A-Za-z_]\w{0,200}\}/,
+  ]
+    .map((form) => form.source)
+    .join('|'),
+  'g',
+);
 const OPENS = /^(if|for|range|with|macro|define)\b/;
 const CONTINUES = /^(else|elif)\b/;
 const CLOSES = /^end(if|for|with|macro)?$/;
@@ -19,7 +31,7 @@ const PRINTS_NOTHING = /^(\/\*|\$\w+\s*:?=)/;
 
 /** At the top of a document, or under Airflow's `spark:`; deeper ones lie in text that has tags of its own. */
 export const DECLARES_JOB = /^ {0,2}"?kind"?: *["']?(Scheduled)?SparkApplication\b/m;
-const HAS_TAG = /\{[{%]|[$%]\{/;
+const HAS_TAG = /\{([{%]|\w+\})|[$%]\{/;
 
 /** Whether a file is a job's manifest that may not be YAML until its tags are masked. */
 export function needsMasking(content: string): boolean {
@@ -45,7 +57,7 @@ function maskTags(input: Input, values: TagValues | undefined): Text {
     done = index + tag.length;
     const written = input.slice(index, done);
     const body = tag.replace(/^(\$?\{\{|\{%|%\{)[-+~]?|[-+~]?(\}\}|%?\})$/g, '').trim();
-    const isStatement = !tag.startsWith('$');
+    const isStatement = /^(\{[{%]|%)/.test(tag);
     if (isStatement && (CLOSES.test(body) || CONTINUES.test(body))) conditions.pop();
     if (isStatement && (OPENS.test(body) || CONTINUES.test(body))) {
       conditions.push({ reason: `it depends on \`${body.replace(/\s+/g, ' ')}\``, at: written.at });
