@@ -1,6 +1,7 @@
+import { suggest } from '../repo/choices';
 import { messageOf, UsageError } from '../repo/errors';
 import { PRODUCT } from '../report/product';
-import { parseInvocation, suggest } from './command';
+import { parseInvocation } from './command';
 import { commandHelp, overview } from './help';
 import { print, printError, tolerateClosedPipes } from './output';
 import { COMMANDS } from './registry';

@@ -49,6 +49,9 @@ export interface CheckOptions {
   readonly remarks?: readonly string[];
 }
 
+const BORROWED_CONFIGURATION =
+  "The base's configuration cannot be read, so the base was judged under this one, and what this one loosens is not listed.";
+
 export async function checkTree(
   repo: Repo,
   { config, base, onlyNew = true, remarks = [] }: CheckOptions,
@@ -74,7 +77,8 @@ export async function checkTree(
     diff,
     loosenings: loosenings(earlier, assessment, pairing.moved),
   };
-  return { repo, assessment, verdict, comparison, remarks };
+  const borrowed = earlier.config === assessment.config ? [BORROWED_CONFIGURATION] : [];
+  return { repo, assessment, verdict, comparison, remarks: [...remarks, ...borrowed] };
 }
 
 /** Reads the base under its own configuration. If that is broken, the change may be its repair, so the head's is used. */

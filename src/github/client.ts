@@ -26,6 +26,9 @@ export interface ClientOptions {
 
 /** A request that failed for good. `status` is 0 if there was no answer. */
 export class GitHubError extends Error {
+  /** It was tried as often as is worth while. */
+  isExhausted = false;
+
   constructor(
     readonly status: number,
     detail: string,
@@ -100,7 +103,9 @@ export class GitHubClient {
 
   /** Waits before attempt number `attempt + 1`, or throws the failure if it is not worth another. */
   async backOff(failure: unknown, attempt: number): Promise<void> {
-    if (!(failure instanceof GitHubError) || !failure.isTransient || attempt >= ATTEMPTS) throw failure;
+    if (!(failure instanceof GitHubError) || !failure.isTransient) throw failure;
+    failure.isExhausted ||= attempt >= ATTEMPTS;
+    if (failure.isExhausted) throw failure;
     await this.wait(250 * 4 ** (attempt - 1), failure.message);
   }
 

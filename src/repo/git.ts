@@ -8,16 +8,21 @@ interface GitOptions {
   /** Output is cut after about this many bytes. */
   readonly most?: number;
   readonly timeout?: number;
+  readonly env?: Readonly<Record<string, string>>;
 }
 
-export function git(directory: string, args: readonly string[], { input, most, timeout }: GitOptions = {}): Buffer {
+export function git(
+  directory: string,
+  args: readonly string[],
+  { input, most, timeout, env }: GitOptions = {},
+): Buffer {
   // A checkout's own configuration could name a monitor program for git to start.
   const result = spawnSync('git', ['-c', 'core.fsmonitor=false', ...args], {
     cwd: directory,
     input,
     timeout,
     maxBuffer: most ?? 1 << 30,
-    env: { ...process.env, GIT_TERMINAL_PROMPT: '0', GIT_LITERAL_PATHSPECS: '1' },
+    env: { ...process.env, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_LITERAL_PATHSPECS: '1', ...env },
   });
   const code = (result.error as NodeJS.ErrnoException | undefined)?.code;
   if (result.status === 0 || (code === 'ENOBUFS' && most !== undefined)) return result.stdout;
@@ -46,6 +51,10 @@ export function resolveCommit(directory: string, revision: string): string | und
   return ask(directory, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`]);
 }
 
+export function isShallow(directory: string): boolean {
+  return ask(directory, ['rev-parse', '--is-shallow-repository']) === 'true';
+}
+
 export function mergeBase(directory: string, a: string, b: string): string | undefined {
   return ask(directory, ['merge-base', a, b]);
 }
@@ -58,13 +67,4 @@ export function parentsOf(directory: string, commit: string): string[] {
 
 export function isCommitId(text: unknown): text is string {
   return typeof text === 'string' && /^([0-9a-f]{40}|[0-9a-f]{64})$/.test(text) && !/^0+$/.test(text);
-}
-
-/** Makes sure that a commit's tree is here, fetching it from `origin` if need be. */
-export function fetchCommit(directory: string, commit: string): void {
-  if (resolveCommit(directory, commit)) return;
-  // A depth would turn a full clone into a shallow one under the workflow's later steps.
-  const depth = ask(directory, ['rev-parse', '--is-shallow-repository']) === 'true' ? ['--depth=1'] : [];
-  const quiet = ['--quiet', '--no-tags', '--no-recurse-submodules', '--no-auto-gc'];
-  git(directory, ['fetch', ...quiet, ...depth, 'origin', commit], { timeout: 120_000 });
 }

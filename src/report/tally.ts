@@ -10,7 +10,7 @@ export const NOTHING_FOUND = [
   'Tests, documentation and vendored code are skipped. Declare a job launched elsewhere in a *.spark.yaml file.',
 ];
 
-export function countsOf(findings: readonly Finding[]): Record<Severity, number> {
+export function countsOf(findings: readonly Pick<Finding, 'severity'>[]): Record<Severity, number> {
   const counts = { error: 0, warning: 0, notice: 0 };
   for (const { severity } of findings) counts[severity]++;
   return counts;

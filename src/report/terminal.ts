@@ -37,9 +37,12 @@ const ESCAPES = new Map([
   ['\t', '\\t'],
 ]);
 
-/** Users' text as one line that neither a terminal nor a CI runner's log (`##[command]`) acts on. */
+/** Users' text as one line that neither a terminal nor a CI runner's log (`::command`, `##[command]`) acts on. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (mark) => ESCAPES.get(mark) ?? unicodeEscape(mark)).replaceAll('##[', '##\\[');
+  return text
+    .replace(UNPRINTABLE, (mark) => ESCAPES.get(mark) ?? unicodeEscape(mark))
+    .replace(/^(\s*:)(?=:[a-z])/i, '$1\\')
+    .replaceAll('##[', '##\\[');
 }
 
 export function unicodeEscape(character: string): string {

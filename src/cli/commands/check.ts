@@ -1,3 +1,4 @@
+import { basename, resolve } from 'node:path';
 import { checkTree, type Outcome } from '../../gate/compare-outcome';
 import { fails } from '../../gate/verdict';
 import { directoryRepo } from '../../repo/directory';
@@ -6,7 +7,11 @@ import { outputStyle, print, printError } from '../output';
 import { configOptions, OUTPUT_OPTION, REPOSITORY_OPTIONS } from '../setup';
 
 const OPTIONS = {
-  format: { choices: ['text', 'json', 'sarif', 'junit', 'markdown'], default: 'text', description: 'The format' },
+  format: {
+    choices: ['text', 'json', 'sarif', 'junit', 'markdown', 'html'],
+    default: 'text',
+    description: 'The format',
+  },
   ...OUTPUT_OPTION,
   'fail-on': {
     value: 'LEVEL',
@@ -35,7 +40,7 @@ export const command = defineCommand({
       outcome = await check(directory, options);
     }
     outcome.remarks.forEach(printError);
-    print(await render(outcome, options), options.output);
+    print(await render(outcome, directory, options), options.output);
     return fails(outcome.verdict, options['fail-on']) ? 1 : 0;
   },
 });
@@ -52,7 +57,8 @@ async function check(directory: string, options: Values): Promise<Outcome> {
   });
 }
 
-async function render(outcome: Outcome, { format, output, verbose, 'fail-on': failOn }: Values): Promise<string> {
+async function render(outcome: Outcome, directory: string, options: Values): Promise<string> {
+  const { format, output, verbose, 'fail-on': failOn, repository = basename(resolve(directory)) } = options;
   switch (format) {
     case 'text':
       return (await import('../../report/check-text')).checkText(outcome, { style: outputStyle(output), verbose });
@@ -64,5 +70,7 @@ async function render(outcome: Outcome, { format, output, verbose, 'fail-on': fa
       return (await import('../../report/junit')).checkJunit(outcome, failOn);
     case 'markdown':
       return (await import('../../report/markdown/check')).checkMarkdown(outcome, { failOn, form: 'summary' });
+    case 'html':
+      return (await import('../../report/html/page')).checkHtml(repository, outcome.assessment, outcome.verdict);
   }
 }

@@ -1,6 +1,7 @@
 import { loadConfig } from '../../config/load';
 import { findJobs } from '../../jobs/inventory';
 import type { Job } from '../../jobs/job';
+import { suggest } from '../../repo/choices';
 import { directoryRepo } from '../../repo/directory';
 import { UsageError } from '../../repo/errors';
 import { formatLocation } from '../../repo/location';
@@ -11,7 +12,7 @@ import { jobView, type JobView, type Selection } from '../../report/explain/view
 import { pointOf, toJson } from '../../report/json';
 import { NOTHING_FOUND } from '../../report/tally';
 import { allKeys, nearestKey, propertyOf } from '../../spark/catalogue';
-import { defineCommand, suggest } from '../command';
+import { defineCommand } from '../command';
 import { outputStyle, print, printError } from '../output';
 import { configOptions, OUTPUT_OPTION, REPOSITORY_OPTIONS } from '../setup';
 

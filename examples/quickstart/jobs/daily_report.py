@@ -1,0 +1,6 @@
+from pyspark.sql import SparkSession
+
+spark = SparkSession.builder.master("local[*]").getOrCreate()
+
+orders = spark.read.parquet("hdfs:///warehouse/orders")
+orders.groupBy("day").count().write.parquet("hdfs:///reports/daily", mode="overwrite")

@@ -1,0 +1,59 @@
+import { resolve } from 'node:path';
+import { isPreset, isRemote } from '../config/chain';
+import { dateOf } from '../config/dates';
+import type { ConfigOptions } from '../config/load';
+import { GitHubClient } from '../github/client';
+import { remoteReader } from '../github/remote';
+import { directoryRepo } from '../repo/directory';
+import { UsageError } from '../repo/errors';
+import { GitError } from '../repo/git';
+import { commitRepo } from '../repo/git-tree';
+import type { Repo } from '../repo/repo';
+import { isProposal } from './event';
+import type { Inputs } from './inputs';
+import { logWait } from './runner';
+import type { Checkout, Trees } from './trees';
+
+export function configOptions(inputs: Inputs, checkout: Checkout, trees: Trees): ConfigOptions {
+  const { config, policy, policyToken, sparkVersion } = inputs;
+  const isPolicyFile = policy !== undefined && !isPreset(policy) && !isRemote(policy);
+  return {
+    root: checkout.directory,
+    config,
+    policy,
+    sparkVersion,
+    repository: checkout.run.repository,
+    today: dateOf(new Date()),
+    remote: remoteReader(policyToken ? new GitHubClient({ token: policyToken, onWait: logWait }) : checkout.client),
+    pullRequest: isPolicyFile && isProposal(checkout.run) ? wholeCheckout(checkout, trees) : undefined,
+  };
+}
+
+/** A policy file may lie in the pull request's tree even though it is outside the folder that is checked. */
+function wholeCheckout(checkout: Checkout, trees: Trees): { root: string; head: Repo; base?: Repo } {
+  const root = trees.commit
+    ? resolve(checkout.directory, trees.prefix.replace(/[^/]+/g, '..'))
+    : checkout.run.workspace;
+  const trusted = trustedCommit(checkout, trees);
+  return {
+    root,
+    head: trees.isFetched ? commitRepo(root, trees.commit!) : directoryRepo(root),
+    base: trusted === undefined ? undefined : commitRepo(root, trusted),
+  };
+}
+
+/** An author can aim at a branch with a weaker policy and then retarget, which starts no new run. */
+function trustedCommit({ run, origin }: Checkout, { base }: Trees): string | undefined {
+  const { defaultBranch, targetBranch } = run;
+  if (!base || !defaultBranch || !targetBranch || targetBranch === defaultBranch) return base?.commit;
+  try {
+    const tip = origin.tipOf(`refs/heads/${defaultBranch}`);
+    if (tip) origin.fetch(tip);
+    return tip;
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    throw new UsageError(
+      `the policy is read from the branch ${defaultBranch}, which cannot be fetched (${error.message})`,
+    );
+  }
+}

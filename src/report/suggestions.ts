@@ -1,0 +1,41 @@
+import type { Outcome } from '../gate/compare-outcome';
+import { groupBy } from '../repo/collections';
+import { formatLocation, type Location } from '../repo/location';
+import { editedLine, fixable } from './edits';
+import { code, fenced, prose } from './markdown/escape';
+import { Secrets } from './masking';
+import { printable } from './terminal';
+import { withStop } from './wording';
+
+/** One line, as it should read. */
+export interface Suggestion {
+  readonly at: Location;
+  readonly replacement: string;
+  /** Markdown: the findings, then GitHub's suggestion block. */
+  readonly body: string;
+}
+
+const LONGEST_LINE = 2000;
+
+/** The edits of `check --fix`, one suggestion for each line that can be quoted whole. */
+export function suggestionsOf({ repo, verdict, assessment }: Outcome): Suggestion[] {
+  const lines = groupBy(fixable(repo, verdict.findings), ({ edit }) => formatLocation(edit.at));
+  const secrets = new Secrets(lines.size > 0 ? assessment.inventory.jobs : []);
+  return [...lines.values()].flatMap((findings) => {
+    const { at } = findings[0]!.edit;
+    const source = repo.read(at.file);
+    const line = source.line(at.line)!;
+    const replacement = editedLine(
+      line,
+      findings.map(({ edit }) => edit),
+    );
+    // GitHub writes a suggestion back as UTF-8, and a masked line would overwrite the secret.
+    const keepsBytes = source.encoding === 'utf-8' && !(source.hasBom && at.line === 1);
+    const isPlain = printable(replacement.replaceAll('\t', ' ')) === replacement.replaceAll('\t', ' ');
+    const holdsSecret =
+      secrets.line(repo, at) !== line || secrets.sentence(`\`${replacement}\``) !== `\`${replacement}\``;
+    if (!keepsBytes || !isPlain || holdsSecret || line.length > LONGEST_LINE) return [];
+    const reasons = new Set(findings.map(({ rule, message }) => `${code(rule)}: ${prose(withStop(message))}`));
+    return { at, replacement, body: [...reasons, fenced(replacement, 'suggestion')].join('\n\n') };
+  });
+}
