@@ -1,35 +1,82 @@
-import type { Location } from '../../repo/location';
-import type { Value } from '../../values/value';
-import type { Command, Environment, Provenance } from '../evidence';
+import { forEachChild, type SyntaxNode } from 'unbash';
+import { fileStart } from '../../repo/location';
+import type { SourceFile } from '../../repo/source-file';
+import { inputOf } from '../../values/input';
+import { list, text, type Value } from '../../values/value';
+import type { Command, Environment } from '../evidence';
 import type { FileView } from '../file-view';
 import type { Scan } from '../scan';
-import { splitWords } from './split-words';
+import { execute } from './execute';
+import { invoke } from './invoke';
+import { commandsOf } from './launchers';
+import { callFunction, parseFile, runText, sourceFile, startScript } from './scripts';
+import { Shell, startState, type ShellContext } from './shell';
+import { callerArguments } from './state/holes';
+import { ForkedMap } from './state/state';
 
-export { splitWords };
+export { writtenFile } from './files';
+export type { ShellContext } from './shell';
+export { splitWords } from './split-words';
 
-/** Where a script or command runs. */
-export interface ShellContext extends Omit<Provenance, 'chain'> {
-  /** The callers so far, outermost first. It may be empty; each command adds its own place. */
-  readonly chain: readonly Location[];
-  readonly view: FileView;
-  readonly env?: Environment;
-  readonly image?: Value;
+/** The commands that may start a job, of those that `run` has a new shell run. */
+export function commandsRunBy(scan: Scan, context: ShellContext, run: (shell: Shell) => void): Command[] {
+  const at = fileStart(context.view.near);
+  const { env: _, ...place } = context;
+  const frame = { ...place, input: inputOf(text('', at)), loops: [], active: [] };
+  const shell = new Shell(
+    { scan, found: [], entered: new Set(), steps: 0, execute, invoke },
+    startState(context),
+    frame,
+  );
+  shell.state.variables.set('@', { value: list([], at), at });
+  run(shell);
+  return commandsOf(shell.evaluation);
 }
 
 /** The commands that a script would run, as `sh -c` runs it. */
 export function runShell(scan: Scan, script: Value, context: ShellContext): Command[] {
-  return runCommand(scan, splitWords(script), context);
+  return commandsRunBy(scan, context, (shell) => runText(shell, script, undefined));
 }
 
 /** The commands that an argument list would run, with no shell to parse it. */
-export function runCommand(_scan: Scan, words: readonly Value[], context: ShellContext): Command[] {
-  if (words.length === 0) return [];
-  return [
-    { ...context, kind: 'command', chain: [...context.chain, words[0]!.at], words, env: context.env ?? new Map() },
-  ];
+export function runCommand(scan: Scan, words: readonly Value[], context: ShellContext): Command[] {
+  return words[0] ? commandsRunBy(scan, context, (shell) => shell.invoke(words, words[0]!.at)) : [];
+}
+
+/** The commands of a script whose caller is not known, and of the functions in it that it never calls. */
+export function runScriptFile(scan: Scan, source: SourceFile): Command[] {
+  const at = fileStart(source.path);
+  return commandsRunBy(scan, { chain: [], view: { near: source.path } }, (shell) => {
+    startScript(shell, source, [callerArguments(at)], at);
+    const end = shell.state.hasEnded ? (shell.exits.at(-1) ?? shell.state) : shell.state;
+    const own = [...shell.functions].filter(([, { file }]) => file === source.path);
+    const called = own.length > 0 ? commandNames(parseFile(source).script) : new Set();
+    for (const [name, definition] of own) {
+      if (called.has(name) || shell.evaluation.entered.has(definition.node)) continue;
+      shell.state = Object.assign(end.fork(), { hasEnded: false, facts: new ForkedMap(), failedLaunch: undefined });
+      const where = definition.input.locate(definition.node.pos, definition.node.name.end);
+      shell.within({ name }, () =>
+        callFunction(shell, definition, { name, args: [callerArguments(where)], at: where }, []),
+      );
+    }
+  });
+}
+
+function commandNames(node: SyntaxNode, names: Set<string> = new Set()): Set<string> {
+  if (node.type === 'Command' && node.name) names.add(node.name.value);
+  forEachChild(node, (child) => commandNames(child, names));
+  return names;
 }
 
 /** The environment after a file is sourced with every assignment exported, as Spark does with `spark-env.sh`. */
-export function sourceEnvironment(_scan: Scan, _file: string, env: Environment, _view: FileView): Environment {
-  return env;
+export function sourceEnvironment(scan: Scan, file: string, env: Environment, view: FileView): Environment {
+  const source = scan.repo.tryRead(file);
+  let result = env;
+  if (!source) return result;
+  commandsRunBy(scan, { chain: [], view, env }, (shell) => {
+    shell.options.add('allexport');
+    sourceFile(shell, source, undefined, fileStart(file));
+    result = shell.environment();
+  });
+  return result;
 }

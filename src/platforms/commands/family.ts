@@ -1,3 +1,4 @@
+import { scriptCommands } from '../../eval/hosts/scripts';
 import type { Family } from '../platform';
 
-export const commandsFamily: Family = { sources: [], platforms: [] };
+export const commandsFamily: Family = { sources: [scriptCommands], platforms: [] };

@@ -1,0 +1,111 @@
+import { flat, HOLE, known, splitOnce } from '../../../values/text';
+import { list, mapping, nothing, text, type Value } from '../../../values/value';
+import { applyAssignment, type Expanded } from '../assignments';
+import { statusFrom } from '../comparisons';
+import { Calculation } from '../expansion/arithmetic';
+import { subscriptOf } from '../expansion/parameters';
+import type { Call, Shell } from '../shell';
+import type { Binding, Status } from '../state/state';
+import { assignArray, assignItem, bind, bindingOf, declareLocal, NAME, unset } from '../variables';
+
+export const DECLARATIONS: ReadonlySet<string> = new Set(['declare', 'typeset', 'local', 'export', 'readonly']);
+
+/** `declare`, `local`, `export` and `readonly`. */
+export function declare(shell: Shell, builtin: string, operands: readonly (Value | Expanded)[]): void {
+  const words = operands.flatMap((operand) => ('kind' in operand ? [flat(operand)] : []));
+  const flags = words.filter((word) => word.startsWith('-')).join('');
+  shell.state.status = 0;
+  if (/[fFp]/.test(flags)) return declareFunctions(shell, words, builtin === 'export', operands[0]!.at);
+  for (const operand of operands) {
+    const assignment = 'kind' in operand ? assignmentIn(operand) : operand;
+    const name = assignment?.name ?? flat(operand as Value);
+    const { at } = operand;
+    if (!NAME.test(name)) continue;
+    if (builtin !== 'export' && builtin !== 'readonly' && !flags.includes('g')) declareLocal(shell, name, at);
+    if (flags.includes('n') && builtin !== 'export' && assignment && 'kind' in assignment.value) {
+      bind(shell, name, { nameref: true, value: assignment.value, at });
+      continue;
+    }
+    bindAttributes(shell, name, flags, at);
+    if (assignment) applyAssignment(shell, assignment);
+    if (builtin === 'export' || flags.includes('x'))
+      bind(shell, name, { exported: !flags.includes('n') || undefined, at });
+    if (builtin === 'readonly' || flags.includes('r')) bind(shell, name, { readonly: true, at });
+  }
+}
+
+function bindAttributes(shell: Shell, name: string, flags: string, at: Binding['at']): void {
+  const isNew = (bindingOf(shell, name)?.value.kind ?? 'nothing') === 'nothing';
+  if (flags.includes('A')) bind(shell, name, { associative: true, at, ...(isNew && { value: mapping([], at) }) });
+  if (flags.includes('a') && isNew) bind(shell, name, { value: list([], at), at });
+  if (flags.includes('i')) bind(shell, name, { integer: true, at });
+  if (/[lu]/.test(flags)) bind(shell, name, { letterCase: flags.includes('l') ? 'lower' : 'upper', at });
+}
+
+function assignmentIn(word: Value): Expanded | undefined {
+  const pair = splitOnce(word, '=');
+  return (
+    pair && { name: flat(pair[0]).replace(/\+$/, ''), append: flat(pair[0]).endsWith('+'), value: pair[1], at: word.at }
+  );
+}
+
+function declareFunctions(shell: Shell, words: readonly string[], exports: boolean, at: Binding['at']): void {
+  for (const name of words.filter((word) => !word.startsWith('-'))) {
+    const definition = shell.functions.get(name);
+    if (definition && exports) shell.functions.set(name, { ...definition, exported: true });
+    const gap = { reason: `whether \`${name}\` is defined is decided at run time`, at };
+    if (!definition && !bindingOf(shell, name)) shell.state.status = { gap, basis: 'outside', likely: false };
+  }
+}
+
+export function unsetVariables(shell: Shell, { args, at }: Call): Status {
+  const names = args.map(flat);
+  for (const name of names) {
+    const item = /^(\w+)\[(.+)\]$/.exec(name);
+    if (names.includes('-f')) shell.functions.delete(name);
+    else if (names.includes('-n')) shell.state.variables.set(name, undefined);
+    else if (item) assignItem(shell, item[1]!, subscriptOf(shell, item[1]!, text(item[2]!, at)), nothing(at), at);
+    else if (NAME.test(name)) unset(shell, name, at);
+  }
+  return 0;
+}
+
+const OPTION_LETTERS = new Map([
+  ['a', 'allexport'],
+  ['f', 'noglob'],
+]);
+
+export function set(shell: Shell, { args, at }: Call): Status {
+  for (let index = 0; index < args.length; index++) {
+    const word = flat(args[index]!);
+    if (word === '--' || !/^[-+]/.test(word)) {
+      assignArray(shell, '@', args.slice(word === '--' ? index + 1 : index), at);
+      break;
+    }
+    for (const letter of word.slice(1)) {
+      const option = letter === 'o' ? known(args[++index]) : OPTION_LETTERS.get(letter);
+      if (option) shell.options[word.startsWith('-') ? 'add' : 'delete'](option);
+    }
+  }
+  return 0;
+}
+
+export function shopt(shell: Shell, { args }: Call): Status {
+  const [mode, ...options] = args.map(flat);
+  if (mode === '-s' || mode === '-u')
+    for (const option of options) shell.options[mode === '-s' ? 'add' : 'delete'](option);
+  return 0;
+}
+
+export function alias(shell: Shell, { args }: Call): Status {
+  for (const pair of args.map((word) => splitOnce(word, '='))) {
+    if (pair && !flat(pair[0]).includes(HOLE)) shell.aliases.set(flat(pair[0]), pair[1]);
+  }
+  return 0;
+}
+
+export function letExpressions(shell: Shell, { args, at }: Call): Status {
+  const calculation = new Calculation(shell, at);
+  const results = args.map((expression) => calculation.evaluateText(expression));
+  return statusFrom(calculation.sources, results.at(-1) !== 0n, { reason: 'it depends on what `let` computes', at });
+}

@@ -1,0 +1,102 @@
+import { nameOf } from '../../../repo/paths';
+import { concat, flat, HOLE, known } from '../../../values/text';
+import { checkoutPath, type Value } from '../../../values/value';
+import { placesOf } from '../../file-view';
+import { pathsMatching } from '../expansion/globs';
+import { escapePattern } from '../expansion/pattern';
+import { findFile, scriptWritten } from '../files';
+import { Options } from '../options';
+import { which } from '../programs/paths';
+import { runText, sourceFile } from '../scripts';
+import type { Call, Shell } from '../shell';
+import { undecided } from '../state/branches';
+import { joinWords } from '../state/guards';
+import { fromParts, holesOf, partsOf, unknownFrom } from '../state/holes';
+import { ForkedMap, type Status } from '../state/state';
+
+const MOST_CANDIDATES = 8;
+
+function statusGiven(shell: Shell, { args, at }: Call): Status {
+  if (!args[0]) return shell.state.status;
+  const code = Number(known(args[0]));
+  return Number.isInteger(code) ? code & 255 : undecided(unknownFrom([args[0]], 'the exit status is not known', at));
+}
+
+export function exit(shell: Shell, call: Call): void {
+  const { path } = shell.state;
+  if (path) path.fork.exits = true;
+  // Only the last exit's variables are of any further use.
+  if (shell.exits.length > 0) shell.exits.at(-1)!.variables = new ForkedMap();
+  shell.leave(shell.exits, statusGiven(shell, call));
+}
+
+export function returnFrom(shell: Shell, call: Call): void {
+  shell.leave(shell.frame.returns ?? shell.exits, statusGiven(shell, call));
+}
+
+export function leaveLoop(shell: Shell, { name, args }: Call): void {
+  const { loops } = shell.frame;
+  const loop = loops[Math.max(0, loops.length - (Number(known(args[0])) || 1))];
+  if (loop) shell.leave(name === 'break' ? loop.breaks : loop.continues, 0);
+}
+
+export function evaluate(shell: Shell, { args, at }: Call): void {
+  runText(shell, joinWords(args, ' ', at), at);
+}
+
+export function exec(shell: Shell, call: Call): Status | void {
+  const { operands } = new Options(call.args, '-a');
+  if (operands.length === 0) return 0;
+  shell.invoke(operands, call.at);
+  if (!shell.state.hasEnded) exit(shell, { ...call, args: [] });
+}
+
+export function command(shell: Shell, call: Call): Status | void {
+  const options = new Options(call.args);
+  if (options.has('-v', '-V')) return which(shell, call);
+  const { functions } = shell;
+  shell.functions = new Map();
+  shell.invoke(options.operands, call.at);
+  shell.functions = new Map([...functions, ...shell.functions]);
+}
+
+export function source(shell: Shell, { args: [path, ...rest], at }: Call): Status | void {
+  if (!path) return 2;
+  const written = scriptWritten(shell, path);
+  if (written) return runText(shell, written, at);
+  const paths = pathsMeant(shell, path);
+  if (paths.length === 0) return 0;
+  shell.eachOf(paths, holesOf(path).at(-1) ?? { reason: '', at }, (each) => {
+    const file = findFile(shell, each) ?? besideScript(shell, each);
+    const content = file === undefined ? undefined : shell.repo.tryRead(file);
+    shell.state.status = 0;
+    if (content) sourceFile(shell, content, rest.length > 0 ? rest : undefined, at);
+  });
+}
+
+/** A bare name is also looked for on the `PATH`, which is likeliest to hold the script's own folder. */
+function besideScript(shell: Shell, path: Value): string | undefined {
+  const near = shell.frame.file;
+  if (near === undefined || flat(path).includes('/')) return undefined;
+  return placesOf({ near }, path).find((place) => shell.repo.has(place));
+}
+
+/** The files that a path may name when a part of it, as in `conf/$STAGE.env`, is decided at run time. */
+function pathsMeant(shell: Shell, path: Value): Value[] {
+  const parts = partsOf(path).filter((part) => part.kind === 'unknown' || part.text !== '');
+  const index = parts.findIndex((part, place) => part.kind === 'unknown' && (place > 0 || part.options));
+  const hole = parts[index];
+  if (hole?.kind !== 'unknown') return [path];
+  const [before, after] = [fromParts(parts.slice(0, index), path.at), fromParts(parts.slice(index + 1), path.at)];
+  if (hole.options) return hole.options.map((option) => concat([before, option, after], path.at));
+  if (nameOf(flat(path)) === HOLE) return [];
+  const filesAt = (place: string): string[] => {
+    const pattern = escapePattern(place.slice(0, -1) + HOLE + flat(after)).replaceAll(HOLE, '*');
+    return pathsMatching(shell.repo, '', pattern).filter((file) => shell.repo.has(file) && file !== shell.frame.file);
+  };
+  const files =
+    placesOf(shell.view, concat([before, '_'], path.at))
+      .map(filesAt)
+      .find(({ length }) => length > 0) ?? [];
+  return files.length > MOST_CANDIDATES ? [] : files.map((file) => checkoutPath(file, path.at));
+}

@@ -1,0 +1,128 @@
+import type { ParameterOperation, ParameterReplaceOperation, Word } from 'unbash';
+import type { Location } from '../../../repo/location';
+import { concat, flat, HOLE, replaceMatches, slice } from '../../../values/text';
+import { unknown, type Value } from '../../../values/value';
+import type { Shell } from '../shell';
+import { dependingOn, holesOf, mapCharacters, soleHole, unknownFrom } from '../state/holes';
+import { oneOf } from '../state/merge-values';
+import { patternOf } from './fields';
+import {
+  compilePattern,
+  isLiteral,
+  matchEnds,
+  matchingCost,
+  reversePattern,
+  reverseText,
+  type Pattern,
+} from './pattern';
+import { chunksOf, expandScalar } from './words';
+
+type Change = (value: Value) => Value;
+
+const MOST_COMPARISONS = 2_000_000;
+
+/** Applies a change to a value, or to each value that it may be. */
+export function overOptions(value: Value, change: Change): Value {
+  const hole = soleHole(value);
+  return hole?.options ? oneOf(hole.options.map(change), hole) : change(value);
+}
+
+/** Charges the work of matching a pattern `times` times, and says whether it can be afforded. */
+export function affords(shell: Shell, pattern: Pattern, length: number, times: number = 1): boolean {
+  const cost = matchingCost(pattern, length) * times;
+  shell.spend(Math.min(cost, MOST_COMPARISONS) / 200);
+  return cost <= MOST_COMPARISONS && !shell.isSpent;
+}
+
+/** What `${X#p}`, `${X/p/r}`, `${X^^}` and `${X@Q}` do to a value. */
+export function stringOperation(shell: Shell, operation: ParameterOperation, written: string, at: Location): Change {
+  const failed: Change = (value) => unknownFrom([value], `${written} cannot be worked out`, at);
+  const withPattern = (word: Word, change: (value: Value, pattern: Pattern) => Value | undefined): Change => {
+    const chunks = chunksOf(shell, word, 'none');
+    const sources = chunks.map((chunk) => chunk.value);
+    const [hole] = sources.flatMap(holesOf);
+    if (hole) return () => unknown(hole.reason, hole.at);
+    const pattern = compilePattern(patternOf(chunks));
+    return (value) => {
+      const { length } = flat(value);
+      const canMatch = affords(shell, pattern, length, operation.type === 'Replace' ? length : 1);
+      return dependingOn((canMatch ? change(value, pattern) : undefined) ?? failed(value), sources);
+    };
+  };
+  switch (operation.type) {
+    case 'Remove':
+      return withPattern(operation.operand, (value, pattern) => remove(value, pattern, operation.operator));
+    case 'Replace': {
+      const replacement = expandScalar(shell, operation.replacement);
+      return withPattern(operation.pattern, (value, pattern) =>
+        replace(value, pattern, replacement, operation.operator),
+      );
+    }
+    case 'CaseModification':
+      return operation.operand?.text ? failed : (value) => changeCase(value, operation.operator);
+    case 'Transform': {
+      const operator = new Map([
+        ['U', '^^'],
+        ['u', '^'],
+        ['L', ',,'],
+      ]).get(operation.operand.text);
+      if (operator) return (value) => changeCase(value, operator);
+      return operation.operand.text === 'Q' ? singleQuoted : failed;
+    }
+    default:
+      return failed;
+  }
+}
+
+export function singleQuoted(value: Value): Value {
+  return concat(["'", replaceMatches(value, /'/g, () => "'\\''"), "'"], value.at);
+}
+
+function changeCase(value: Value, operator: string): Value {
+  const change = (run: string): string => (operator.startsWith('^') ? run.toUpperCase() : run.toLowerCase());
+  if (operator.length === 2) return mapCharacters(value, change);
+  return concat([mapCharacters(slice(value, 0, 1), change), slice(value, 1)], value.at);
+}
+
+function remove(value: Value, pattern: Pattern, operator: string): Value | undefined {
+  const isSuffix = operator.startsWith('%');
+  const subject = isSuffix ? reverseText(flat(value)) : flat(value);
+  const tokens = isSuffix ? reversePattern(pattern) : pattern;
+  const ends = matchEnds(tokens, subject);
+  const length = operator.length === 2 ? ends.at(-1) : ends[0];
+  if (subject.includes(HOLE)) {
+    // The result stands only if no filling of the holes could move the end of the match.
+    const reach = isLiteral(tokens) ? tokens.length : operator.length === 1 ? length : undefined;
+    const stopsShort = reach !== undefined && !subject.slice(0, reach).includes(HOLE);
+    const passesAll =
+      operator.length === 2 &&
+      tokens[0]?.kind === 'star' &&
+      length !== undefined &&
+      !subject.slice(length).includes(HOLE);
+    if (!stopsShort && !passesAll) return undefined;
+  }
+  return isSuffix ? slice(value, 0, subject.length - (length ?? 0)) : slice(value, length ?? 0);
+}
+
+function replace(
+  value: Value,
+  pattern: Pattern,
+  replacement: Value,
+  operator: ParameterReplaceOperation['operator'],
+): Value | undefined {
+  const subject = flat(value);
+  if (value.kind === 'nothing') return value;
+  if (subject.includes(HOLE)) return undefined;
+  const runs: Value[] = [];
+  let done = 0;
+  for (let start = 0; start <= (operator === '/#' ? 0 : subject.length); start++) {
+    const end = matchEnds(pattern, subject, start).at(-1);
+    if (end === undefined || (operator === '/%' && end < subject.length)) continue;
+    if (end === start && operator !== '/#' && operator !== '/%' && (subject || pattern.length === 0)) continue;
+    runs.push(slice(value, done, start), replacement);
+    done = end;
+    if (operator !== '//' || end === subject.length || runs.length > 2_000) break;
+    start = end - 1;
+  }
+  return runs.length > 2_000 ? undefined : concat([...runs, slice(value, done)], value.at);
+}

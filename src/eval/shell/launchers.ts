@@ -1,0 +1,99 @@
+import type { Location } from '../../repo/location';
+import { nameOf } from '../../repo/paths';
+import { flat, known } from '../../values/text';
+import type { Value } from '../../values/value';
+import type { Command } from '../evidence';
+import { viewWithFiles } from './files';
+import type { Evaluation, Shell } from './shell';
+import type { Status, Turn } from './state/state';
+
+const SPARK = /^(spark[23]?-(submit|sql|shell)|pyspark[23]?)$/;
+const OTHERS = /^(python[\d.]*|java|sbt|aws|gcloud|curl|kubectl|helm|databricks)$/;
+const MOST_COMMANDS = 2_000;
+
+/** Text that names a program whose commands may start a job. */
+export const MENTIONS_LAUNCHER =
+  /spark[23]?[-_]?(submit|sql|shell)|--(master|deploy-mode)\b|\b(pyspark|python[\d.]*|java|sbt|aws|gcloud|curl|kubectl|helm|databricks)\b/i;
+
+/** The last segment of a command's first word, by which programs are recognised. */
+export function programOf(words: readonly Value[]): string {
+  return words[0] ? nameOf(flat(words[0])) : '';
+}
+
+export function isSparkProgram(name: string): boolean {
+  return SPARK.test(name);
+}
+
+export function isLauncher(name: string): boolean {
+  return SPARK.test(name) || OTHERS.test(name);
+}
+
+/** Whether a variable's name says that it holds the spark-submit program, and not its options. */
+export function namesSubmit(written: string): boolean {
+  return /spark[23]?[-_.]?submit([-_]?(bin|binary|path|cmd|command|exe|exec|script))?\W*$/i.test(written);
+}
+
+/** Whether arguments start as only spark-submit's do. */
+export function looksLikeSubmit(args: readonly Value[]): boolean {
+  const options = args.map((word) => /^--[\w-]+/.exec(flat(word))?.[0]);
+  const isSparks = (option: string | undefined): boolean =>
+    /^--(deploy-mode|(driver|executor)-(memory|cores)|num-executors)$/.test(option ?? '');
+  const hasProperty = args.some(
+    (word, index) => known(args[index - 1]) === '--conf' && flat(word).startsWith('spark.'),
+  );
+  return options[0] !== undefined && (hasProperty || options.some(isSparks));
+}
+
+/** Records a command that may start a job, and gives its status. */
+export function launch(shell: Shell, words: readonly Value[], at: Location, status: Status): Status {
+  const { name, target, defects, image, isTrial } = shell.frame;
+  const { found } = shell.evaluation;
+  const chain = shell.chainTo(at);
+  const site = siteOf(chain);
+  if (!isTrial && shell.state.failedLaunch !== site && found.length < MOST_COMMANDS) {
+    const [env, view] = [shell.environment(), viewWithFiles(shell)];
+    shell.spend(env.size / 8);
+    found.push({
+      command: { kind: 'command', chain, name, target, defects, words, env, view, image, stdin: shell.stdin },
+      path: shell.state.path,
+    });
+  }
+  if (typeof status === 'number') return status;
+  return { ...status, learn: (state, succeeded) => (state.failedLaunch = succeeded ? undefined : site) };
+}
+
+function siteOf(chain: readonly Location[]): string {
+  return chain.map(({ file, line, column }) => `${file}:${line}:${column}`).join(' ');
+}
+
+/** The commands found, each once. A launch that needs a missing file gives way to one written for its absence. */
+export function commandsOf({ found }: Evaluation): Command[] {
+  const fileTests = found.map(({ path }) => fileTestsOn(path));
+  const taken = new Map<Turn['fork'], Set<string>>();
+  found.forEach(({ command }, index) => {
+    for (const { fork, holds } of fileTests[index]!) {
+      if (holds === fork.doubt.likely)
+        taken.set(fork, (taken.get(fork) ?? new Set<string>()).add(programOf(command.words)));
+    }
+  });
+  const commands = new Map<string, Command>();
+  found.forEach(({ command }, index) => {
+    const givesWay = ({ fork, holds }: Turn): boolean =>
+      holds !== fork.doubt.likely && taken.get(fork)?.has(programOf(command.words)) === true;
+    const env = [...command.env].filter(([name]) => /SPARK|MASTER/.test(name)).map(([, { value }]) => value);
+    const key = [
+      siteOf(command.chain),
+      command.view.cwd,
+      ...[...command.words, ...env].map(flat),
+      command.stdin && flat(command.stdin),
+    ].join('\0');
+    if (!fileTests[index]!.some(givesWay) && !commands.has(key)) commands.set(key, command);
+  });
+  return [...commands.values()];
+}
+
+function fileTestsOn(path: Turn | undefined): Turn[] {
+  const turns: Turn[] = [];
+  for (let turn = path; turn; turn = turn.before) if (turn.fork.doubt.basis === 'tree') turns.push(turn);
+  return turns;
+}

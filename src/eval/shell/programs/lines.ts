@@ -1,0 +1,43 @@
+import type { Location } from '../../../repo/location';
+import { inputOf } from '../../../values/input';
+import { asText, concat, flat, known } from '../../../values/text';
+import { unknown, type Value } from '../../../values/value';
+import { readFile } from '../files';
+import type { Shell } from '../shell';
+
+const MOST_LINES = 2_000;
+
+/** The lines of a text, without their ends. */
+export function linesOf(content: Value): Value[] {
+  const input = inputOf(asText(content));
+  const lines = input.text.split('\n', MOST_LINES + 1);
+  if (lines.length > MOST_LINES) return [unknown(`it is read from over ${MOST_LINES} lines`, content.at)];
+  if (lines.at(-1) === '') lines.pop();
+  let start = 0;
+  return lines.map(({ length }) => input.slice(start, (start += length + 1) - 1));
+}
+
+export function fromLines(lines: readonly (Value | string)[], at: Location): Value {
+  return concat(
+    lines.flatMap((line) => [line, '\n']),
+    at,
+  );
+}
+
+/** What a filter reads: the files that it names, or else standard input. */
+export function inputFor(shell: Shell, files: readonly Value[]): Value | undefined {
+  const contents = (files.length > 0 ? files : [undefined]).map((file) =>
+    !file || known(file) === '-' ? shell.stdin : readFile(shell, file),
+  );
+  if (!contents.every((content) => content !== undefined)) return undefined;
+  const input = concat(contents, contents[0]!.at);
+  shell.spend(flat(input).length / 50);
+  return input;
+}
+
+/** The lines that a filter reads, if all of them are known. */
+export function knownLines(shell: Shell, files: readonly Value[]): Value[] | undefined {
+  const input = inputFor(shell, files);
+  const lines = known(input) === undefined ? undefined : linesOf(input!);
+  return lines?.every((line) => line.kind === 'text') ? lines : undefined;
+}

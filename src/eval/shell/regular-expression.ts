@@ -1,0 +1,45 @@
+import type * as Re2 from 're2js';
+
+/** The offsets of a match and of each of its groups; a group that took no part has -1. */
+export type Spans = readonly (readonly [number, number])[];
+
+/** Finds the matches of a POSIX expression in linear time. Undefined if it is invalid or needs backtracking. */
+export function compileRegex(
+  source: string,
+  { extended = true, ignoreCase = false } = {},
+): ((subject: string) => Spans[]) | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few scripts need it, and it is slow to load
+  const { RE2JS } = require('re2js') as typeof Re2;
+  if (source.length > 1_000 || source.includes('\uFFFC')) return undefined;
+  let compiled: Re2.RE2JS;
+  try {
+    compiled = RE2JS.compile(translate(source, extended), ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
+  } catch {
+    return undefined;
+  }
+  return (subject) => {
+    const matcher = compiled.matcher(subject);
+    const found: Spans[] = [];
+    while (found.length < 2_000 && matcher.find()) {
+      const isEmptyAfterMatch = matcher.start() === matcher.end() && found.at(-1)?.[0]![1] === matcher.start();
+      if (!isEmptyAfterMatch)
+        found.push(
+          Array.from({ length: compiled.groupCount() + 1 }, (_, group) => [matcher.start(group), matcher.end(group)]),
+        );
+    }
+    return found;
+  };
+}
+
+function translate(source: string, extended: boolean): string {
+  return source.replace(/\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\.|[(){}|+?]/g, (token) => {
+    if (token.startsWith('[')) return token.replace(/\\(?![nts])/g, '\\\\');
+    if (token === '\\<' || token === '\\>') return '\\b';
+    if (extended || !/[(){}|+?]$/.test(token)) return token;
+    return token.length === 2 ? token[1]! : `\\${token}`;
+  });
+}
+
+export function escapeRegex(characters: string): string {
+  return characters.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

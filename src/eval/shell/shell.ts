@@ -1,0 +1,262 @@
+import type { CompoundList, Function as FunctionNode, ParsedScript, PipelineNode, AndOr } from 'unbash';
+import type { Location } from '../../repo/location';
+import type { Repo } from '../../repo/repo';
+import type { Input } from '../../values/input';
+import { concat } from '../../values/text';
+import { list, text, unknown, type Gap, type Value } from '../../values/value';
+import type { Command, Environment, Provenance } from '../evidence';
+import type { FileView } from '../file-view';
+import type { Scan } from '../scan';
+import { mergeAll, split, type Outcomes } from './state/branches';
+import { isOutside, isPresumedUnset, partsOf, soleHole, tick } from './state/holes';
+import { ForkedMap, State, type Binding, type Status, type Turn } from './state/state';
+
+/** Where a script or command runs. */
+export interface ShellContext extends Omit<Provenance, 'chain'> {
+  /** The callers so far, outermost first. It may be empty; each command adds its own place. */
+  readonly chain: readonly Location[];
+  readonly view: FileView;
+  readonly env?: Environment;
+  readonly image?: Value;
+}
+
+export type Runnable = ParsedScript | CompoundList | PipelineNode | AndOr;
+
+/** A simple command after expansion. */
+export interface Call {
+  readonly name: string;
+  readonly args: readonly Value[];
+  readonly at: Location;
+}
+
+/** Models a builtin or a program. With no result, the status is that of whatever it ran. */
+export type Model = (shell: Shell, call: Call) => Status | void;
+
+/** What the processes of one evaluation share. */
+export interface Evaluation {
+  readonly scan: Scan;
+  readonly found: { readonly command: Command; readonly path: Turn | undefined }[];
+  /** The functions that have run. */
+  readonly entered: Set<FunctionNode>;
+  readonly execute: (shell: Shell, node: Runnable) => void;
+  readonly invoke: (shell: Shell, words: readonly Value[], at: Location) => void;
+  steps: number;
+}
+
+export interface Loop {
+  readonly breaks: State[];
+  readonly continues: State[];
+}
+
+/** What holds for the extent of a construct: the text being run, who called it, where its input and output go. */
+export interface Frame extends Omit<ShellContext, 'env'> {
+  readonly input: Input;
+  /** The script that `input` is, if it is a file. */
+  readonly file?: string;
+  /** The simple command that is running, as the script has it. */
+  readonly written?: string;
+  /** Keys of `State.streams`. Output with no key goes to nobody. */
+  readonly stdin?: string;
+  readonly stdout?: string;
+  readonly loops: readonly Loop[];
+  readonly returns?: State[];
+  /** The bindings that the running function's locals hide. */
+  readonly hidden?: Map<string, Binding | undefined>;
+  /** The functions and scripts that are running, and the path on which each was entered. */
+  readonly active: readonly { readonly name: string; readonly path: Turn | undefined }[];
+  /** A trial pass through a loop, whose commands do not count. */
+  readonly isTrial?: boolean;
+}
+
+export interface ShellFunction {
+  readonly node: FunctionNode;
+  readonly input: Input;
+  readonly file?: string;
+  readonly exported?: boolean;
+}
+
+const MOST_STEPS = 100_000;
+
+/** One shell process. */
+export class Shell {
+  functions = new Map<string, ShellFunction>();
+  aliases = new Map<string, Value>();
+  options = new Set<string>();
+  exits: State[] = [];
+
+  constructor(
+    readonly evaluation: Evaluation,
+    public state: State,
+    public frame: Frame,
+  ) {}
+
+  get repo(): Repo {
+    return this.evaluation.scan.repo;
+  }
+
+  get view(): FileView {
+    return { ...this.frame.view, cwd: this.state.cwd };
+  }
+
+  /** Once true, variables are unknown and nothing is repeated or called, so the rest takes linear time. */
+  get isSpent(): boolean {
+    return this.evaluation.steps > MOST_STEPS;
+  }
+
+  spend(steps: number): void {
+    this.evaluation.steps += steps;
+  }
+
+  locate(node: { pos: number; end: number }): Location {
+    return this.frame.input.locate(node.pos, node.end);
+  }
+
+  execute(node: Runnable): void {
+    this.evaluation.execute(this, node);
+  }
+
+  invoke(words: readonly Value[], at: Location): void {
+    this.evaluation.invoke(this, words, at);
+  }
+
+  within<Result>(changes: Partial<Frame>, run: () => Result): Result {
+    const outer = this.frame;
+    this.frame = { ...outer, ...changes };
+    const result = run();
+    this.frame = outer;
+    return result;
+  }
+
+  /** The chain of callers with one more. */
+  chainTo(at: Location): readonly Location[] {
+    const last = this.frame.chain.at(-1);
+    return last?.line === at.line && last.file === at.file ? this.frame.chain : [...this.frame.chain, at];
+  }
+
+  split(status: Status = this.state.status): Outcomes {
+    this.state.status = status;
+    const { variables, streams, facts } = this.state;
+    if (typeof status !== 'number') this.spend(1 + (variables.all.size + streams.all.size + facts.all.size) / 16);
+    if (this.isSpent)
+      Object.assign(this.state, { variables: new ForkedMap(), streams: new ForkedMap(), facts: new ForkedMap() });
+    return split(this.state);
+  }
+
+  /** Runs something from a state, if there is one, and gives the state after it. */
+  from(state: State | undefined, run: () => void): State | undefined {
+    if (!state) return undefined;
+    this.state = state;
+    run();
+    return this.state;
+  }
+
+  /** Goes on from all of these states at once. */
+  join(states: readonly (State | undefined)[]): void {
+    this.state = mergeAll(states) ?? Object.assign(this.state.fork(), { hasEnded: true });
+  }
+
+  /** Runs each alternative as a branch of its own. */
+  eachOf<Option>(options: readonly Option[], gap: Gap, run: (option: Option) => void): void {
+    const ends = options.map((option, index) => {
+      const { yes, no } = index < options.length - 1 ? this.split({ gap, basis: 'open' }) : { yes: this.state };
+      const end = this.from(yes, () => run(option));
+      if (no) this.state = no;
+      return end;
+    });
+    this.join(ends);
+  }
+
+  /** Hands the state to whatever `break`, `continue`, `return` or `exit` leads to. */
+  leave(to: State[], status: Status): void {
+    to.push(Object.assign(this.state.fork(), { status }));
+    this.state.hasEnded = true;
+  }
+
+  print(value: Value): void {
+    const { stdout } = this.frame;
+    if (stdout === undefined) return;
+    const before = this.state.streams.get(stdout) ?? unknown('what the file held before is not known', value.at);
+    this.spend(partsOf(before).length / 32);
+    this.state.streams.set(stdout, this.isSpent ? spentValue(value.at) : concat([before, value], value.at));
+  }
+
+  /** What is left of standard input, if the script supplies it. */
+  get stdin(): Value | undefined {
+    return this.frame.stdin === undefined ? undefined : this.state.streams.get(this.frame.stdin);
+  }
+
+  /** Runs something with a value as its standard input. */
+  feed(content: Value, run: () => void): void {
+    const stdin = `<${tick()}`;
+    this.state.streams.set(stdin, content);
+    this.within({ stdin }, run);
+    this.state.streams.set(stdin, undefined);
+  }
+
+  /** What something prints, run in a subshell. */
+  capture(at: Location, run: (subshell: Shell) => void): Value {
+    const stdout = `>${tick()}`;
+    this.state.streams.set(stdout, text('', at));
+    this.within({ stdout }, () => this.subshell(run));
+    const output = this.state.streams.get(stdout) ?? spentValue(at);
+    this.state.streams.set(stdout, undefined);
+    return output;
+  }
+
+  subshell(run: (subshell: Shell) => void): void {
+    const child = new Shell(this.evaluation, this.state.fork(), { ...this.frame, loops: [], hidden: new Map() });
+    this.spend(this.isSpent ? 0 : (this.functions.size + this.state.variables.all.size) / 32);
+    if (!this.isSpent) child.functions = new Map(this.functions);
+    [child.aliases, child.options] = [new Map(this.aliases), new Set(this.options)];
+    this.await(child, run);
+  }
+
+  /** Starts another process. It gets this one's exported variables and place, unless `changes` gives others. */
+  spawn(changes: Partial<ShellContext>, run: (child: Shell) => void): void {
+    const { env, ...frame } = changes;
+    const state = this.state.fork();
+    const inherited = [...state.variables.all].filter(
+      ([, { exported, value }]) => exported ?? value.kind === 'nothing',
+    );
+    this.spend(1 + state.variables.all.size / 16);
+    state.variables = env
+      ? variablesOf(env)
+      : new ForkedMap(new Map(inherited.map(([name, { value, at, exported }]) => [name, { value, at, exported }])));
+    const nowhere = this.frame.input.locate(0, 0);
+    state.variables.set('@', { value: list([], nowhere), at: nowhere });
+    if (changes.view) [state.cwd, state.isLost] = [changes.view.cwd, false];
+    const child = new Shell(this.evaluation, state, { ...this.frame, ...frame, loops: [], hidden: undefined });
+    if (!env) child.functions = new Map([...this.functions].filter(([, { exported }]) => exported));
+    this.await(child, run);
+  }
+
+  private await(child: Shell, run: (child: Shell) => void): void {
+    child.within({ returns: child.exits }, () => run(child));
+    const ends = [...child.exits, child.state];
+    for (const end of ends) end.variables = this.state.variables.fork();
+    const end = mergeAll(ends);
+    if (end) [this.state.streams, this.state.status] = [end.streams, end.status];
+  }
+
+  /** The exported variables that the repository gives a value. */
+  environment(): Environment {
+    const exported = [...this.state.variables.all].filter(([name, { exported, value }]) => {
+      if (!exported || (value.kind !== 'text' && value.kind !== 'unknown') || isPresumedUnset(value)) return false;
+      const hole = soleHole(value);
+      return !isOutside(hole) || hole.outside !== name;
+    });
+    return new Map(exported.map(([name, { value, at }]) => [name, { value: this.state.refine(value), at }]));
+  }
+}
+
+export function variablesOf(env: Environment): ForkedMap<string, Binding> {
+  return new ForkedMap(new Map([...env].map(([name, variable]) => [name, { ...variable, exported: true }])));
+}
+
+export function startState(context: ShellContext): State {
+  return Object.assign(new State(), { variables: variablesOf(context.env ?? new Map()), cwd: context.view.cwd });
+}
+
+export function spentValue(at: Location): Value {
+  return unknown(`the script takes more than ${MOST_STEPS} steps to evaluate`, at);
+}

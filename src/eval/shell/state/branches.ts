@@ -1,0 +1,133 @@
+import { nothing, text, unknown, type Gap, type Value } from '../../../values/value';
+import { inferred, inheritedVariable, tick } from './holes';
+import { mergeValues, type Meeting } from './merge-values';
+import { ForkedMap, type Basis, type Binding, type State, type Status, type Turn } from './state';
+
+/** The ways on after a test. One is missing when the test is certain. */
+export interface Outcomes {
+  readonly yes?: State;
+  readonly no?: State;
+}
+
+export function statusOf(holds: boolean): number {
+  return holds ? 0 : 1;
+}
+
+export function undecided(gap: Gap): Status {
+  return { gap, basis: 'open' };
+}
+
+export function negate(status: Status): Status {
+  if (typeof status === 'number') return statusOf(status !== 0);
+  const likely = status.likely === undefined ? undefined : !status.likely;
+  return { ...status, likely, learn: (state, holds) => status.learn?.(state, !holds) };
+}
+
+/** Divides a state by its status. */
+export function split(state: State): Outcomes {
+  const { status: doubt } = state;
+  if (state.hasEnded) return {};
+  if (typeof doubt === 'number') return doubt === 0 ? { yes: state } : { no: state };
+  const fork = { doubt };
+  const side = (holds: boolean): State => {
+    const next = state.fork();
+    next.status = statusOf(holds);
+    next.path = { fork, holds, before: state.path, depth: (state.path?.depth ?? 0) + 1 };
+    if (doubt.basis === 'assumed' && holds !== doubt.likely) next.assumptionFailedAt = tick();
+    doubt.learn?.(next, holds);
+    return next;
+  };
+  return { yes: side(true), no: side(false) };
+}
+
+/** One state for all of those that go on, given in the order in which they branched off. */
+export function mergeAll(states: readonly (State | undefined)[]): State | undefined {
+  const live = states.filter((state) => state !== undefined && !state.hasEnded) as State[];
+  return live.length > 0 ? live.reduceRight((later, earlier) => mergeTwo(earlier, later)) : undefined;
+}
+
+function mergeTwo(a: State, b: State): State {
+  const { common, ours, theirs } = divergence(a.path, b.path);
+  const { basis, isFirstLikelier } = likelier(ours, theirs);
+  const gap = (ours[0] ?? theirs[0] ?? common)?.fork.doubt.gap;
+  if (!gap) return a;
+  const [first, second] = isFirstLikelier ? [a, b] : [b, a];
+  const meeting: Meeting = { gap, basis };
+  const merged = first.fork();
+  merged.path = common;
+  merged.assumptionFailedAt = Math.min(a.assumptionFailedAt, b.assumptionFailedAt);
+  if (a.failedLaunch !== b.failedLaunch) merged.failedLaunch = undefined;
+  if (a.facts.all !== b.facts.all) {
+    merged.facts = new ForkedMap(new Map([...a.facts.all].filter(([key, fact]) => b.facts.get(key) === fact)));
+  }
+  if (basis === 'tree') return merged;
+  merged.status = mergeStatus(first.status, second.status, meeting);
+  if (a.cwd !== b.cwd && basis !== 'assumed') [merged.cwd, merged.isLost] = [undefined, true];
+  for (const name of differingKeys(first.variables, second.variables)) {
+    merged.variables.set(name, mergeBindings(name, first, second, meeting));
+  }
+  for (const key of differingKeys(first.streams, second.streams)) {
+    const [content, other] = [first, second].map((state) => state.streams.get(key) ?? unknown(gap.reason, gap.at));
+    merged.streams.set(key, mergeValues(content!, other!, meeting));
+  }
+  return merged;
+}
+
+function divergence(a: Turn | undefined, b: Turn | undefined): { common?: Turn; ours: Turn[]; theirs: Turn[] } {
+  const ours: Turn[] = [];
+  const theirs: Turn[] = [];
+  while (a !== b) {
+    if (a && a.depth >= (b?.depth ?? 0)) {
+      ours.push(a);
+      a = a.before;
+    } else {
+      theirs.push(b!);
+      b = b!.before;
+    }
+  }
+  return { common: a, ours: ours.reverse(), theirs: theirs.reverse() };
+}
+
+const STRONGEST_FIRST: readonly Basis[] = ['tree', 'assumed', 'outside', 'open'];
+
+function likelier(ours: Turn[], theirs: Turn[]): { basis: Basis; isFirstLikelier: boolean } {
+  const isUnlikely = (turn: Turn): boolean => turn.fork.doubt.likely === !turn.holds;
+  if (ours[0] && ours[0].fork === theirs[0]?.fork) {
+    return { basis: ours[0].fork.doubt.basis, isFirstLikelier: !isUnlikely(ours[0]) };
+  }
+  if (ours.length > 0 && theirs.length > 0) return { basis: 'open', isFirstLikelier: true };
+  // One state has merged with others already, and stands for every way but the other's.
+  const turns = [...ours, ...theirs].filter((turn) => !turn.fork.exits);
+  const unlikely = turns.filter(isUnlikely).map((turn) => turn.fork.doubt.basis);
+  const against = STRONGEST_FIRST.find((basis) => unlikely.includes(basis));
+  if (against) return { basis: against, isFirstLikelier: ours.length === 0 };
+  const weakest = STRONGEST_FIRST.findLast((basis) => turns.some((turn) => turn.fork.doubt.basis === basis));
+  return { basis: weakest ?? 'open', isFirstLikelier: ours.length > 0 };
+}
+
+function mergeStatus(first: Status, second: Status, { gap, basis }: Meeting): Status {
+  if (first === second) return first;
+  if (typeof first !== 'number') return basis === 'assumed' ? { ...first, learn: undefined } : undecided(gap);
+  if (typeof second === 'number' && first !== 0 && second !== 0) return first;
+  return basis === 'open' ? undecided(gap) : { gap, basis, likely: first === 0 };
+}
+
+export function differingKeys<Item>(a: ForkedMap<string, Item>, b: ForkedMap<string, Item>): string[] {
+  const keys: string[] = [];
+  if (a.all === b.all) return keys;
+  for (const [key, item] of a.all) if (b.get(key) !== item) keys.push(key);
+  for (const key of b.all.keys()) if (!a.all.has(key)) keys.push(key);
+  return keys;
+}
+
+function mergeBindings(name: string, first: State, second: State, meeting: Meeting): Binding {
+  const [ours, theirs] = [first.variables.get(name), second.variables.get(name)];
+  const binding = (ours ?? theirs)!;
+  const valueIn = (state: State, own: Binding | undefined): Value => {
+    if (own) return ours?.value === theirs?.value ? own.value : state.refine(own.value);
+    if (state.facts.get(name)) return state.refine(inheritedVariable(name, binding.at));
+    return binding.value.kind === 'nothing' ? nothing(binding.at) : inferred(text('', binding.at));
+  };
+  const value = mergeValues(valueIn(first, ours), valueIn(second, theirs), meeting);
+  return { ...binding, value, exported: ours?.exported || theirs?.exported };
+}

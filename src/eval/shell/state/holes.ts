@@ -1,0 +1,129 @@
+import type { Location } from '../../../repo/location';
+import { isAssumed } from '../../../values/origin';
+import { asText, flat, known } from '../../../values/text';
+import { unknown, type Piece, type Text, type Unknown, type Value } from '../../../values/value';
+
+export type Part = Piece | Unknown;
+
+/** Something that whoever starts the script supplies: an argument or an inherited variable. */
+export interface Outside extends Unknown {
+  /** Equal for holes that stand for the same thing. */
+  readonly outside: string;
+  /** A test has shown that it is not empty. */
+  readonly filled?: boolean;
+  /** The script says that it may be absent, as `${X:-}` does. */
+  readonly optional?: boolean;
+  /** For a count of arguments: how many are known. */
+  readonly least?: number;
+  /** For a list of arguments: how many have been shifted away. */
+  readonly skipped?: number;
+}
+
+/** A piece that follows from an assumption, and so is void where an assumption is found to be false. */
+interface Inferred extends Piece {
+  readonly inferredAt: number;
+}
+
+let clock = 0;
+
+/** A number larger than all before it. It orders events and tells holes apart, and never reaches the output. */
+export function tick(): number {
+  return ++clock;
+}
+
+export function outside(reason: string, at: Location, id: string = `#${tick()}`): Outside {
+  return { ...unknown(reason, at), outside: id };
+}
+
+export function inheritedVariable(name: string, at: Location): Outside {
+  return outside(`\`$${name}\` is not set in the repository`, at, name);
+}
+
+export function callerArguments(at: Location): Outside {
+  return { ...outside('`$@` is given by the caller', at), spread: true };
+}
+
+export function isOutside(value: Value | Part | undefined): value is Outside {
+  return value !== undefined && 'outside' in value;
+}
+
+export function isSpread(value: Value): boolean {
+  return value.kind === 'unknown' && value.spread === true;
+}
+
+export function partsOf(value: Value): readonly Part[] {
+  return asText(value).parts;
+}
+
+export function fromParts(parts: readonly Part[], at: Location): Text {
+  return { kind: 'text', type: 'string', at, parts };
+}
+
+/** The one part that a scalar consists of, empty pieces aside. */
+export function solePart(value: Value): Part | undefined {
+  const parts = partsOf(value).filter((part) => part.kind === 'unknown' || part.text !== '');
+  return parts.length === 1 ? parts[0] : undefined;
+}
+
+export function soleHole(value: Value): Unknown | undefined {
+  const part = solePart(value);
+  return part?.kind === 'unknown' ? part : undefined;
+}
+
+export function holesOf(value: Value): Unknown[] {
+  return partsOf(value).filter((part) => part.kind === 'unknown');
+}
+
+/** The text that a scalar has if the caller supplies nothing. */
+export function presumedText(value: Value): string {
+  return partsOf(value)
+    .map((part) => (part.kind === 'piece' ? part.text : isOutside(part) ? String(part.least ?? '') : ''))
+    .join('');
+}
+
+export function inferred(value: Value): Text {
+  const inferredAt = tick();
+  const mark = (part: Part): Part | Inferred => (part.kind === 'piece' ? { ...part, assumed: true, inferredAt } : part);
+  return { ...asText(value), parts: partsOf(value).map(mark) };
+}
+
+export function wasInferredBefore(part: Part, time: number): boolean {
+  return 'inferredAt' in part && (part as Inferred).inferredAt < time;
+}
+
+/** A result that is no surer than what it was computed from. */
+export function dependingOn(result: Value, sources: readonly Value[]): Value {
+  return sources.some(isAssumed) ? inferred(result) : result;
+}
+
+/** The unknown result of computing with `sources`. It is still the caller's if all that is unknown in them is. */
+export function unknownFrom(sources: readonly Value[], fallback: string, at: Location): Unknown {
+  const holes = sources.flatMap(holesOf);
+  const [first] = holes;
+  if (!first) return unknown(fallback, at);
+  return holes.every(isOutside) ? outside(first.reason, first.at) : unknown(first.reason, first.at);
+}
+
+/** Rewrites the characters of each piece, which keeps its place. */
+export function mapCharacters(value: Value, change: (characters: string) => string): Value {
+  const parts = partsOf(value).map((part): Part => {
+    if (part.kind === 'unknown') return part.isCheckout ? part : unknownFrom([part], part.reason, part.at);
+    const changed = change(part.text);
+    return changed === part.text ? part : { ...part, text: changed, verbatim: false };
+  });
+  return dependingOn(fromParts(parts, value.at), [value]);
+}
+
+/** Stands for a variable that the script sets only elsewhere, and that the caller presumably does not. */
+export function isPresumedUnset(value: Value): boolean {
+  return known(value) === '' && isAssumed(value);
+}
+
+/** Source text as a message quotes it. */
+export function quoted(source: string | Value): string {
+  const line = (typeof source === 'string' ? source : flat(source))
+    .slice(0, 400)
+    .replace(/\\?\s+/g, ' ')
+    .trim();
+  return `\`${(line.length > 60 ? `${line.slice(0, 57)}...` : line).replaceAll('\uFFFC', '<?>').replaceAll('`', '')}\``;
+}

@@ -1,0 +1,167 @@
+import { isAssumed } from '../../../values/origin';
+import { concat, flat, known, slice } from '../../../values/text';
+import { entryOf } from '../../../values/tree';
+import { choice, list, mapping, text, unknown } from '../../../values/value';
+import type { Gap, Mapping, Unknown, Value } from '../../../values/value';
+import { guarded } from './guards';
+import { callerArguments, fromParts, inferred, isOutside, isPresumedUnset, isSpread } from './holes';
+import { outside, partsOf, soleHole, type Part } from './holes';
+import type { Basis } from './state';
+
+/** Where two ways through a script join. Unless the basis is `open`, the first is the likelier. */
+export interface Meeting {
+  readonly gap: Gap;
+  readonly basis: Basis;
+}
+
+const MOST_OPTIONS = 16;
+const MOST_PARTS_IN_CHOICE = 2_000;
+const weights = new WeakMap<readonly Value[], number>();
+
+export function mergeValues(first: Value, second: Value, meeting: Meeting): Value {
+  if (first === second || meeting.basis === 'tree') return first;
+  if (first.kind === 'map' || second.kind === 'map') return mergeMaps(asMap(first), asMap(second), meeting);
+  if (first.kind !== 'list' && second.kind !== 'list') return mergeScalars(first, second, meeting);
+  return list(mergeWords(asItems(first), asItems(second), meeting), first.at);
+}
+
+function asItems(value: Value): readonly Value[] {
+  if (value.kind === 'list') return value.items;
+  if (value.kind === 'nothing' || isPresumedUnset(value)) return [];
+  const hole = soleHole(value);
+  return [hole ? { ...hole, spread: true } : value];
+}
+
+export function asMap(value: Value): Mapping {
+  if (value.kind === 'map') return value;
+  const items = asItems(value);
+  const unsure = items.findIndex((item) => item.maybe ?? isSpread(item));
+  const placed = unsure < 0 ? items : items.slice(0, unsure);
+  const entries = placed.map((item, index) => ({ key: String(index), keyAt: item.at, value: item }));
+  return mapping(entries, value.at, unsure < 0 ? undefined : (items[unsure]!.maybe ?? soleHole(items[unsure]!)));
+}
+
+function mergeMaps(first: Mapping, second: Mapping, meeting: Meeting): Value {
+  const shared = first.entries.map((entry) => {
+    const other = entryOf(second, entry.key)?.value;
+    if (!other) return { ...entry, value: mergeWords([entry.value], [], meeting)[0]! };
+    return {
+      ...entry,
+      value: { ...mergeValues(entry.value, other, meeting), maybe: entry.value.maybe ?? other.maybe },
+    };
+  });
+  const added = second.entries
+    .filter((entry) => !entryOf(first, entry.key))
+    .flatMap((entry) => mergeWords([], [entry.value], meeting).map((value) => ({ ...entry, value })));
+  return mapping([...shared, ...added], first.at, first.open ?? second.open);
+}
+
+function mergeScalars(first: Value, second: Value, meeting: Meeting): Value {
+  if (isSameText(first, second)) return isAssumed(second) || first.kind === 'nothing' ? second : first;
+  const [ours, theirs] = [partsOf(first), partsOf(second)];
+  const shared = sharedLength(ours, theirs, isSamePart);
+  const start = fromParts(ours.slice(0, shared), first.at);
+  const rests = [first, second].map((whole) => (shared ? fromParts(partsOf(whole).slice(shared), whole.at) : whole));
+  const [rest, otherRest] = rests as [Value, Value];
+  if (meeting.basis === 'assumed') {
+    const addsWords = shared > 0 && flat(rest) === '' && /^\s/.test(flat(otherRest));
+    return addsWords ? first : concat([start, inferred(flat(rest) ? rest : text('', first.at))], first.at);
+  }
+  const given = soleHole(second);
+  // A value that only the caller's own replaces is a fallback, however the script spells that.
+  if (meeting.basis === 'outside' && isOutside(given) && !isOutside(soleHole(first))) {
+    return flat(first) ? inferred(first) : outside(given.reason, given.at);
+  }
+  const key = sharedKeyLength(flat(rest), flat(otherRest));
+  const options = key ? [slice(rest, key), slice(otherRest, key)] : rests;
+  return concat([start, slice(rest, 0, key), oneOf(options, meeting.gap)], first.at);
+}
+
+/** The length of a `key=` that two single words start with. */
+function sharedKeyLength(first: string, second: string): number {
+  if (/\s/.test(first) || /\s/.test(second)) return 0;
+  const shared = first.slice(0, sharedLength(first, second, Object.is));
+  return shared.includes('\uFFFC') ? 0 : shared.lastIndexOf('=') + 1;
+}
+
+/** A choice among values, or a plain unknown once there are too many to be of use. */
+export function oneOf(values: readonly Value[], gap: Gap): Value {
+  const options: Value[] = [];
+  for (const option of values.flatMap((value) => soleHole(value)?.options ?? [value])) {
+    if (!options.some((other) => isSameText(option, other))) options.push(option);
+    if (options.length > MOST_OPTIONS) return unknown(gap.reason, gap.at);
+  }
+  if (options.length === 1) return options[0]!;
+  const filled = options.filter((option) => flat(option) !== '').map(soleHole);
+  if (filled.length > 0 && filled.every(isOutside)) return outside(filled[0]!.reason, filled[0]!.at);
+  const weight = options.flatMap(partsOf).reduce((sum, part) => sum + weightOf(part), 0);
+  if (weight > MOST_PARTS_IN_CHOICE) return unknown(gap.reason, gap.at);
+  weights.set(options, weight);
+  return choice(options, gap);
+}
+
+function weightOf(part: Part): number {
+  return 1 + (part.kind === 'unknown' && part.options ? (weights.get(part.options) ?? part.options.length) : 0);
+}
+
+/** Merges two lists of words. What differs becomes a choice where they line up, and `maybe` words where not. */
+export function mergeWords(first: readonly Value[], second: readonly Value[], meeting: Meeting): Value[] {
+  const shared = sharedLength(first, second, isSameWord);
+  const [start, ours, theirs] = [first.slice(0, shared), first.slice(shared), second.slice(shared)];
+  if (meeting.basis === 'assumed') {
+    return [...start, ...ours.map((word) => (word.kind === 'text' ? inferred(word) : word))];
+  }
+  if (ours.length === 1 && theirs.length === 1 && isSpread(ours[0]!) && isSpread(theirs[0]!)) {
+    return [...start, isOutside(ours[0]) ? callerArguments(ours[0].at) : ours[0]!];
+  }
+  if (ours.length === theirs.length && ours.every((_, index) => linesUp(first, second, shared + index))) {
+    return [...start, ...ours.map((word, index) => mergeScalars(word, theirs[index]!, meeting))];
+  }
+  return [...start, ...guarded(ours, meeting, true), ...guarded(theirs, meeting, false)];
+}
+
+function linesUp(first: readonly Value[], second: readonly Value[], index: number): boolean {
+  const pair = [first[index]!, second[index]!];
+  if (pair.some((word) => word.maybe ?? isSpread(word))) return false;
+  const [ours, theirs] = pair.map(flat) as [string, string];
+  if (ours === theirs) return true;
+  const keyOf = (word: string): string | undefined => /^(--conf=)?[^=]*=/.exec(word)?.[0];
+  if (keyOf(ours) !== undefined || keyOf(theirs) !== undefined) return keyOf(ours) === keyOf(theirs);
+  const isValue = first.length === 1 || (index > 0 && flat(first[index - 1]!).startsWith('-'));
+  return isValue && !ours.startsWith('-') && !theirs.startsWith('-');
+}
+
+function sharedLength<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>, isSame: (a: Item, b: Item) => boolean): number {
+  let length = 0;
+  while (length < a.length && length < b.length && isSame(a[length]!, b[length]!)) length++;
+  return length;
+}
+
+function isSameWord(a: Value, b: Value): boolean {
+  return a === b || (a.maybe === b.maybe && isSamePlace(a, b) && isSameText(a, b));
+}
+
+function isSamePlace(a: Value | Part, b: Value | Part): boolean {
+  return a.at.line === b.at.line && a.at.column === b.at.column && a.at.file === b.at.file;
+}
+
+function isSamePart(a: Part, b: Part): boolean {
+  if (a.kind === 'piece') return b.kind === 'piece' && a.text === b.text && isSamePlace(a, b);
+  return b.kind === 'unknown' && isSameHole(a, b);
+}
+
+function isSameHole(a: Unknown, b: Unknown): boolean {
+  if (a === b || (a.isCheckout && b.isCheckout)) return true;
+  if (isOutside(a) && isOutside(b)) return a.outside === b.outside && a.skipped === b.skipped;
+  if (!a.options || !b.options) return !a.options && !b.options && a.reason === b.reason && isSamePlace(a, b);
+  const texts = new Set(a.options.map(known));
+  const isSameSet = a.options.length === b.options.length && b.options.every((option) => texts.has(known(option)));
+  return a.options === b.options || (isSameSet && !texts.has(undefined));
+}
+
+export function isSameText(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (flat(a) !== flat(b)) return false;
+  const [ours, theirs] = [a, b].map((value) => partsOf(value).filter((part) => part.kind === 'unknown'));
+  return ours!.length === theirs!.length && ours!.every((hole, index) => isSameHole(hole, theirs![index]!));
+}

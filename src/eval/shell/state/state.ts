@@ -1,0 +1,120 @@
+import type { Location } from '../../../repo/location';
+import { unknown, type Gap, type Value } from '../../../values/value';
+import { fromParts, isOutside, partsOf, wasInferredBefore, type Part } from './holes';
+
+export interface Binding {
+  /** Text; a list or map for an array; nothing once unset. */
+  readonly value: Value;
+  readonly at: Location;
+  readonly exported?: boolean;
+  readonly readonly?: boolean;
+  readonly nameref?: boolean;
+  readonly integer?: boolean;
+  readonly associative?: boolean;
+  readonly letterCase?: 'lower' | 'upper';
+}
+
+/**
+ * Why one outcome of a test is likelier. `tree`: the file is not in the repository. `assumed`: a fallback decides it.
+ * `outside`: it is the outcome if the caller supplies nothing. `open`: neither is.
+ */
+export type Basis = 'tree' | 'assumed' | 'outside' | 'open';
+
+/** A success or failure that is not certain. */
+export interface Doubt {
+  readonly gap: Gap;
+  readonly basis: Basis;
+  readonly likely?: boolean;
+  /** Records what an outcome shows. */
+  readonly learn?: (state: State, holds: boolean) => void;
+}
+
+export type Status = number | Doubt;
+
+/** One side of an undecided test, and the sides taken before it. */
+export interface Turn {
+  readonly fork: { readonly doubt: Doubt; exits?: boolean };
+  readonly holds: boolean;
+  readonly before: Turn | undefined;
+  readonly depth: number;
+}
+
+/** A map that is copied only when it is written to after a fork. */
+export class ForkedMap<Key, Item> {
+  constructor(
+    private items: Map<Key, Item> = new Map(),
+    private isShared: boolean = false,
+  ) {}
+
+  get all(): ReadonlyMap<Key, Item> {
+    return this.items;
+  }
+
+  get(key: Key): Item | undefined {
+    return this.items.get(key);
+  }
+
+  set(key: Key, item: Item | undefined): void {
+    if (this.isShared) [this.items, this.isShared] = [new Map(this.items), false];
+    if (item === undefined) this.items.delete(key);
+    else this.items.set(key, item);
+  }
+
+  fork(): ForkedMap<Key, Item> {
+    this.isShared = true;
+    return new ForkedMap(this.items, true);
+  }
+}
+
+/** Everything that can differ between two ways through a script. */
+export class State {
+  /** The positional parameters are the array `@`. */
+  variables = new ForkedMap<string, Binding>();
+  /** Pipes, captured output and the files that the script has written. They outlive a subshell. */
+  streams = new ForkedMap<string, Value>();
+  /** What tests on the way have shown about holes and fallbacks, by `factKey`. */
+  facts = new ForkedMap<unknown, Value>();
+  /** As in `FileView`. */
+  cwd: string | undefined;
+  /** The script has changed to a directory that is not known. */
+  isLost = false;
+  status: Status = 0;
+  path: Turn | undefined;
+  /** When a fallback was last found not to hold. */
+  assumptionFailedAt = 0;
+  /** The launch whose failure leads here, so that running it again is a retry. */
+  failedLaunch: string | undefined;
+  /** Control has left by `break`, `continue`, `return` or `exit`. */
+  hasEnded = false;
+
+  fork(): State {
+    const copy = Object.assign(new State(), this);
+    copy.variables = this.variables.fork();
+    copy.streams = this.streams.fork();
+    copy.facts = this.facts.fork();
+    return copy;
+  }
+
+  /** A value with what is known on this path filled in. */
+  refine(value: Value): Value {
+    if (this.facts.all.size === 0 && this.assumptionFailedAt === 0) return value;
+    if (value.kind !== 'text' && (value.kind !== 'unknown' || value.spread)) return value;
+    const parts = partsOf(value);
+    const refined = parts.flatMap((part) => this.refinePart(part));
+    const isSame = refined.length === parts.length && refined.every((part, index) => part === parts[index]);
+    return isSame ? value : { ...fromParts(refined, value.at), maybe: value.maybe };
+  }
+
+  private refinePart(part: Part): readonly Part[] {
+    const fact = this.facts.get(factKey(part));
+    if (fact) return partsOf(fact);
+    if (!wasInferredBefore(part, this.assumptionFailedAt)) return [part];
+    return [unknown('it follows from a fallback that does not hold on this branch', part.at)];
+  }
+}
+
+/** What facts about a part are filed under; undefined for one that nothing can be learnt about. */
+export function factKey(part: Part): unknown {
+  if (part.kind === 'unknown') return isOutside(part) ? part.outside : part.options;
+  return part.assumed ? `${part.at.file}:${part.at.line}:${part.at.column}:${part.text}` : undefined;
+}
