@@ -2,7 +2,7 @@ import { oncePer } from '../../repo/collections';
 import type { Location } from '../../repo/location';
 import { unknown, type Value } from '../../values/value';
 
-const MOST_STEPS = 2_000_000;
+const MOST_STEPS = 600_000;
 const MOST_DEPTH = 300;
 const CHARACTERS_A_STEP = 64;
 
@@ -40,7 +40,7 @@ export class Budget {
     try {
       const value = compute();
       const weight = weightOf(value);
-      if (weight > MOST_STEPS / 40) return unknown('the value grows past the limit of size', at);
+      if (weight > MOST_STEPS / 10) return unknown('the value grows past the limit of size', at);
       this.steps -= weight;
       return value;
     } finally {

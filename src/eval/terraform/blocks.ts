@@ -86,6 +86,7 @@ function dynamicValues(block: Block, name: string, context: Context): Value[] {
   const iterator = block.attributes.get('iterator')?.expression;
   const { turns, open } = turnsOf(valueOf(each.expression, context));
   if (open) turns.push({ key: holeFor(open), value: holeFor(open), maybe: open });
+  context.scope.budget.spend(5 * turns.length);
   return turns.slice(0, MOST_INSTANCES).map(({ key, value, maybe: absent }) => {
     const inner = withNames(context, [[iterator?.kind === 'name' ? iterator.name : name, record({ key, value })]]);
     return maybe(

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { Location } from '../../repo/location';
-import { flat, replaceMatches, slice } from '../../values/text';
-import { text, type Text } from '../../values/value';
+import { concat } from '../../values/text';
+import { text, type Value } from '../../values/value';
 import type { ExpressionReader } from './parse-expression';
 import { constant, type Expression } from './syntax';
 
@@ -31,13 +31,12 @@ const ESCAPES = new Map([
   ['r', '\r'],
   ['t', '\t'],
 ]);
-const QUOTED_ESCAPE = /\\u[\da-fA-F]{4}|\\.|\$\$\{|%%\{/g;
-const TAG_ESCAPE = /\$\$\{|%%\{/g;
+const QUOTED = /\\u[\da-fA-F]{4}|\\.|\$\$\{|%%\{/g;
+const IN_HEREDOC = /^[ \t]+|\$\$\{|%%\{/gm;
 
-function unescape([escape]: RegExpExecArray, matched: Text): Text {
+function unescaped(escape: string): string {
   const rest = escape.slice(1);
-  const decoded = rest.length === 5 ? String.fromCharCode(parseInt(rest.slice(1), 16)) : (ESCAPES.get(rest) ?? rest);
-  return text(decoded, matched.at);
+  return rest.length === 5 ? String.fromCharCode(parseInt(rest.slice(1), 16)) : (ESCAPES.get(rest) ?? rest);
 }
 
 class TemplateReader {
@@ -87,16 +86,17 @@ class TemplateReader {
       while (end > start && ' \t'.includes(input.text[end - 1]!)) end--;
     }
     if (start >= end) return [];
-    let content = input.slice(start, end);
-    if (this.margin > 0) content = this.withoutMargin(content, input.text[start - 1] === '\n');
-    return [constant(replaceMatches(content, this.isQuoted ? QUOTED_ESCAPE : TAG_ESCAPE, unescape))];
-  }
-
-  private withoutMargin(content: Text, startsLine: boolean): Text {
-    const indent = `[ \\t]{1,${this.margin}}`;
-    const first = startsLine ? (new RegExp(`^${indent}`).exec(flat(content))?.[0].length ?? 0) : 0;
-    return replaceMatches(slice(content, first), new RegExp(`(?<=\\n)${indent}`, 'g'), (_, matched) =>
-      slice(matched, 0, 0),
-    );
+    const segments: Value[] = [];
+    let done = start;
+    for (const { 0: match, index } of input.text.slice(start, end).matchAll(this.isQuoted ? QUOTED : IN_HEREDOC)) {
+      const from = start + index;
+      const isIndent = match.trim() === '';
+      if (isIndent && (this.margin === 0 || input.text[from - 1] !== '\n')) continue;
+      segments.push(input.slice(done, from));
+      done = from + (isIndent ? Math.min(match.length, this.margin) : match.length);
+      if (!isIndent) segments.push(text(unescaped(match), input.locate(from, done)));
+    }
+    const rest = input.slice(done, end);
+    return [constant(segments.length === 0 ? rest : concat([...segments, rest], input.locate(start, end)))];
   }
 }

@@ -24,7 +24,7 @@ export interface Interest {
   readonly modules: readonly (readonly [RegExp, string])[];
 }
 
-const STEPS_A_RESOURCE = 100;
+const STEPS_A_RESOURCE = 50;
 
 /** Each instance of the wanted resources, through every caller of its module and for every environment. */
 export function* terraformResources(scan: Scan, interest: Interest): Generator<Request> {
@@ -51,9 +51,9 @@ export function* terraformResources(scan: Scan, interest: Interest): Generator<R
   for (const root of rootsAmong(folders, calls)) {
     const module = moduleAt(scan, root);
     for (const { target, values } of variableSets(scan, module)) {
-      yield* requestsIn(
-        new ModuleInstance({ scan, budget: new Budget(), root, target }, module, (name) => values.get(name)),
-      );
+      const budget = new Budget();
+      yield* requestsIn(new ModuleInstance({ scan, budget, root, target }, module, (name) => values.get(name)));
+      if (budget.isSpent) scan.report({ at: wantedIn(module)[0]!.at, message: 'the module passes the limit of steps' });
     }
   }
 
@@ -61,8 +61,7 @@ export function* terraformResources(scan: Scan, interest: Interest): Generator<R
     for (const block of wantedIn(module.module)) {
       const api = typeOf(block, interest);
       for (const instance of scan.attempt(block.at.file, () => module.instancesOf(block)) ?? []) {
-        if (module.budget.isSpent)
-          return scan.report({ at: block.at, message: 'its evaluation passes the limit of steps' });
+        if (module.budget.isSpent) return;
         if (api === undefined) {
           const child = module.child(block, instance);
           if (child) yield* requestsIn(child);

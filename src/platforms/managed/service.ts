@@ -7,7 +7,7 @@ import type { Launch } from '../launch';
 import type { Platform } from '../platform';
 import { Clusters, type Definition } from './clusters';
 import { launchOf, type ServiceRequest } from './request';
-import { UPLOADS, withUploadedFile } from './uploads';
+import { withUploadedFiles } from './uploads';
 
 /** A managed service, read from requests whatever syntax they were written in. */
 export interface Service {
@@ -33,9 +33,8 @@ export function servicesPlatform(services: readonly Service[]): Platform {
         return [];
       },
       finish() {
-        const uploads = requests.filter(({ api }) => UPLOADS.has(api));
         const launches = withoutCopies(services.flatMap((service) => launchesOf(service, requests, scan)));
-        return launches.map((launch) => withUploadedFile(launch, uploads, scan.repo));
+        return withUploadedFiles(launches, requests, scan.repo);
       },
     };
   };

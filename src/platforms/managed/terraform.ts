@@ -1,10 +1,12 @@
 import type { Evidence, Request } from '../../eval/evidence';
+import { locate } from '../../eval/file-view';
 import type { Scan } from '../../eval/scan';
 import { terraformResources } from '../../eval/terraform/resources';
 import { UnreadableError } from '../../repo/errors';
-import { flat } from '../../values/text';
-import { get } from '../../values/tree';
-import type { Value } from '../../values/value';
+import { folderOf } from '../../repo/paths';
+import { fileText, flat } from '../../values/text';
+import { entriesOf, entryOf, get } from '../../values/tree';
+import { mapping, type Value } from '../../values/value';
 import { readYaml } from '../../values/yaml';
 import { STATE_MACHINES } from './aws/step-functions';
 
@@ -44,8 +46,22 @@ export function* terraformEvidence(scan: Scan, services: readonly Service[]): Ge
   });
   for (const resource of resources) {
     if (MANIFESTS.has(resource.api)) yield* scan.attempt(resource.body.at.file, () => manifestsOf(resource)) ?? [];
-    else yield resource;
+    else yield resource.api === 'aws_emr_cluster' ? withConfigurationsFile(resource, scan) : resource;
   }
+}
+
+/** The provider takes a cluster's `configurations` as JSON, or as the path of a file of it. */
+function withConfigurationsFile(cluster: Request, scan: Scan): Request {
+  const entry = entryOf(cluster.body, 'configurations');
+  const near = cluster.chain[0]!.file;
+  const path =
+    entry && flat(entry.value).endsWith('.json') && locate(scan.repo, { near, cwd: folderOf(near) }, entry.value);
+  const source = path && scan.repo.tryRead(path);
+  if (!source) return cluster;
+  return {
+    ...cluster,
+    body: mapping([...entriesOf(cluster.body), { ...entry, value: fileText(source) }], cluster.body.at),
+  };
 }
 
 function manifestsOf(resource: Request): Evidence[] {

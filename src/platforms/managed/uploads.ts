@@ -1,11 +1,11 @@
 import type { Request } from '../../eval/evidence';
 import { locate } from '../../eval/file-view';
 import { handleOf } from '../../eval/handle';
-import { folderOf } from '../../repo/paths';
+import { groupBy } from '../../repo/collections';
+import { folderOf, nameOf } from '../../repo/paths';
 import type { Repo } from '../../repo/repo';
 import { flat, HOLE } from '../../values/text';
 import { get } from '../../values/tree';
-import type { Value } from '../../values/value';
 import type { Launch } from '../launch';
 
 /** The Terraform resources that copy a file's `source` to where jobs read it, and the attribute that says where. */
@@ -18,23 +18,35 @@ export const UPLOADS = new Map([
   ['databricks_dbfs_file', 'path'],
 ]);
 
-/** Links a launch to the file that is uploaded to its entry point's address. */
-export function withUploadedFile(launch: Launch, uploads: readonly Request[], repo: Repo): Launch {
-  const resource = launch.application?.resource;
-  if (!resource || !launch.application) return launch;
-  const fitting = uploads.filter((upload) => upload.target === launch.target && isUploadedTo(upload, resource));
+/** Links each launch to the file that is uploaded to its entry point's address. */
+export function withUploadedFiles(launches: readonly Launch[], requests: readonly Request[], repo: Repo): Launch[] {
+  const uploads = requests.filter(({ api }) => UPLOADS.has(api));
+  const byHandle = groupBy(uploads, ({ handle }) => handle);
+  const byName = groupBy(uploads, (upload) => nameOf(placeOf(upload)));
+  return launches.map((launch) => {
+    const resource = launch.application?.resource;
+    if (!resource) return launch;
+    const address = `/${flat(resource)}`;
+    const named = address.endsWith(HOLE) ? [] : (byName.get(nameOf(address)) ?? []);
+    const fitting =
+      byHandle.get(handleOf(resource)) ??
+      named.filter((upload) => upload.target === launch.target && address.endsWith(`/${placeOf(upload)}`));
+    const file = soleFile(fitting, launch, repo);
+    return file ? { ...launch, application: { ...launch.application!, file } } : launch;
+  });
+}
+
+function soleFile(fitting: readonly Request[], launch: Launch, repo: Repo): string | undefined {
   const sameCall = fitting.filter(({ chain }) => chain[0] === launch.chain[0]);
   const files = (sameCall.length > 0 ? sameCall : fitting).flatMap(({ body, chain }) => {
     const [source, near] = [get(body, 'source'), chain[0]!.file];
     const file = source && locate(repo, { near, cwd: folderOf(near) }, source);
     return file && /\.(py|scala|ipynb|sql)$/.test(file) && repo.has(file) ? [file] : [];
   });
-  return new Set(files).size === 1 ? { ...launch, application: { ...launch.application, file: files[0] } } : launch;
+  return new Set(files).size === 1 ? files[0] : undefined;
 }
 
-function isUploadedTo({ api, body, handle }: Request, address: Value): boolean {
-  if (handle === handleOf(address)) return true;
+function placeOf({ api, body }: Request): string {
   const place = get(body, UPLOADS.get(api)!);
-  const ending = place && flat(place).replace(/^\/+/, '');
-  return !!ending && !ending.endsWith(HOLE) && `/${flat(address)}`.endsWith(`/${ending}`);
+  return place ? flat(place).replace(/^\/+/, '') : HOLE;
 }
