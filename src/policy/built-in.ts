@@ -1,21 +1,11 @@
-import { fileStart } from '../repo/location';
-import type { Severity } from './finding';
+import type { Definition } from './definition';
+import definitions from './generated/policies.json';
+import { validators } from './generated/validators';
 import type { Policy } from './policy';
 
-const RAISED_BY_GATE: [string, Severity, string][] = [
-  ['unreadable-file', 'warning', 'A file that looks like a Spark job cannot be read'],
-  ['invalid-waiver', 'error', 'A waiver is not valid'],
-  ['expired-waiver', 'warning', 'A waiver has expired'],
-  ['unused-waiver', 'notice', 'A waiver hides nothing'],
-];
+let policies: readonly Policy[] | undefined;
 
-/** Every policy of `policies/`, the strict ones included. */
+/** Every policy of `policies/`, the strict ones included, as `npm run generate:policies` compiled them. */
 export function builtInPolicies(): readonly Policy[] {
-  return RAISED_BY_GATE.map(([id, severity, title]) => ({
-    id,
-    severity,
-    title,
-    supersedes: [],
-    at: fileStart(`policies/${id}.yml`),
-  }));
+  return (policies ??= (definitions as unknown as Definition[]).map((definition) => ({ ...definition, validators })));
 }

@@ -15,7 +15,9 @@ export function dropSuperseded(
     const byRule = groupBy(ofJob, (finding) => finding.rule);
     for (const winner of ofJob) {
       // Of two rules that supersede each other, one must be left.
-      const losers = (supersedes.get(winner.rule) ?? []).filter((id) => !isLocked(id) && !dropped.has(winner));
+      const isSpared = (id: string): boolean =>
+        isLocked(id) || (dropped.has(winner) && supersedes.get(id)?.includes(winner.rule) === true);
+      const losers = (supersedes.get(winner.rule) ?? []).filter((id) => !isSpared(id));
       for (const loser of losers.flatMap((id) => byRule.get(id) ?? [])) {
         if (loser !== winner && isAboutSameSetting(winner, loser)) dropped.add(loser);
       }

@@ -28,7 +28,7 @@ const ASSIGNED_NAME = /(?<![\w.-])([\w.-]+)(?:\\?["'])?\]?[ \t]*(?:=|:(?!\/\/))[
 const URL_PASSWORD = /:\/\/[^\s/:@]*:([^\s/@]+)@|jdbc:oracle:\w+:[\w$#]+\/([^\s@/]+)@/dg;
 const KNOWN_TOKEN =
   /\b(?:dapi[0-9a-f]{32}|gh[pousr]_\w{36,}|github_pat_\w{40,}|xox[abps]-[\w-]{20,}|AIza[\w-]{35})|(?<=[?&]sig=)[\w%+/=]{20,}|(?<=\bBearer )[\w.~+/=-]{20,}/g;
-const EMBEDDED_HINT = /[=:]|dapi|gh._|github_pat|xox|AIza|Bearer/;
+const EMBEDDED_HINT = /@|secret|token|pwd|pass|credential|key|sas|sig=|dapi|gh._|github_pat|xox|AIza|Bearer/i;
 
 /** Whether a property, variable or option of this name holds a credential. */
 export function isSecretName(name: string): boolean {
@@ -53,7 +53,12 @@ function isLiteralSecret(text: string): boolean {
  */
 export function secretRanges(name: string, value: string): Range[] {
   if (isSecretName(name) && isLiteralSecret(value.trim())) return [{ start: 0, end: value.length }];
-  return EMBEDDED_HINT.test(value) ? merge(embeddedSecrets(value, ASSIGNED_NAME, /[^\s;&"']*/y)) : [];
+  return mayHoldSecret(value) ? merge(embeddedSecrets(value, ASSIGNED_NAME, /[^\s;&"']*/y)) : [];
+}
+
+/** A quick test that most values fail: whether one with an innocent name is worth searching. */
+export function mayHoldSecret(value: string): boolean {
+  return value.length > 6 && EMBEDDED_HINT.test(value);
 }
 
 export function maskSecrets(name: string, value: string): string {

@@ -1,0 +1,38 @@
+id: container-exceeds-node
+severity: error
+title: A container is larger than any node allows
+when:
+  cluster: { exists: true }
+  isLocal: false
+checks:
+  - assert:
+      resources.executor.container: { maximum: { $data: cluster.containerMemory } }
+    message: an executor needs {value} ({resources.executor.sum}), and the cluster {cluster.name} allows {limit}, so none can start
+  - assert:
+      resources.executor.cores: { maximum: { $data: cluster.containerCores } }
+    message: an executor needs {value} cores, and the cluster {cluster.name} allows {limit}, so none can start
+  - when: { deployMode: cluster }
+    assert:
+      resources.driver.container: { maximum: { $data: cluster.containerMemory } }
+    message: the driver needs {value} ({resources.driver.sum}), and the cluster {cluster.name} allows {limit}, so it cannot start
+  - when: { deployMode: cluster }
+    assert:
+      resources.driver.cores: { maximum: { $data: cluster.containerCores } }
+    message: the driver needs {value} cores, and the cluster {cluster.name} allows {limit}, so it cannot start
+why: >-
+  A container holds the heap, the overhead, and any off-heap and Python memory. YARN refuses one above its maximum,
+  and Kubernetes leaves the pod pending.
+fix: Use smaller executors, and more of them. `sparkgate size` proposes a shape.
+examples:
+  fail:
+    - files:
+        sparkgate.yml: 'clusters: { main: { nodes: 4, cores: 16, memory: 64g } }'
+        run.sh: spark-submit --master yarn --executor-memory 60g job.py
+    - files:
+        sparkgate.yml: 'clusters: { main: { nodes: 4, cores: 16, memory: 64g } }'
+        run.sh: spark-submit --master yarn --deploy-mode cluster --driver-cores 20 job.py
+  pass:
+    - files:
+        sparkgate.yml: 'clusters: { main: { nodes: 4, cores: 16, memory: 64g } }'
+        run.sh: spark-submit --master yarn --executor-memory 56g job.py
+    - { master: yarn, conf: { spark.executor.memory: 600g } }

@@ -1,0 +1,24 @@
+id: scala-version-mismatch
+severity: error
+title: A package is built for another Scala
+each: packages
+once: true
+checks:
+  - deny: { suitsScala: false }
+    message: "{coordinate} is built for Scala {scala}, and the job's Spark has Scala {runtime.scalaVersions}, so its classes fail to load"
+  - assert: { scala: { const: { $data: runtime.packagesScala } } }
+    message: '{coordinate} is built for Scala {scala} and another package for {limit}; one of them fails to load'
+supersedes: [package-version-mismatch]
+why: Scala's minor versions are not binary compatible. The job fails with NoSuchMethodError or NoClassDefFoundError.
+fix: Give every package the suffix of your Spark's Scala.
+examples:
+  fail:
+    - { sparkVersion: 4.0.0, conf: { spark.jars.packages: 'com.databricks:spark-xml_2.12:0.18.0' } }
+    - conf: { spark.jars.packages: 'com.databricks:spark-xml_2.12:0.18.0,org.apache.spark:spark-avro_2.13:3.5.1' }
+    - conf: { spark.jars.packages: 'com.databricks:spark-xml_2.11:0.5.0' }
+  pass:
+    - { sparkVersion: 4.0.0, conf: { spark.jars.packages: 'com.databricks:spark-xml_2.13:0.18.0' } }
+    - {
+        sparkVersion: 3.5.1,
+        conf: { spark.jars.packages: 'org.apache.spark:spark-avro_2.13:3.5.1,org.postgresql:postgresql:42.7.3' },
+      }

@@ -1,0 +1,109 @@
+import { ASSUMED_VERSIONS, isRead, nearestKey, propertyOf, type Property } from '../../spark/catalogue';
+import { isSecretName } from '../../spark/secrets';
+import { typedValue, type Invalid } from '../../spark/typed-value';
+import { parseQuantity } from '../../spark/units';
+import type { Version } from '../../spark/version';
+import { ANY, TEXT, type Scalar } from './shape';
+import type { JobView } from './view';
+
+const CPU_QUANTITY = /^spark\.kubernetes\.(driver|executor)\.(request|limit)\.cores$/;
+const ALWAYS_TEXT = /Env\.|\.(label|annotation|selector)\./;
+const MOST_REMEMBERED = 10_000;
+
+/** A value as a policy sees it. `isTyped` is false for text that a typed key holds, such as `${env:MEMORY}`. */
+export type Reading = { readonly value: unknown; readonly isTyped: boolean; readonly problem?: undefined } | Invalid;
+
+/** What is known of one key in one Spark version. Thousands of jobs share keys and values, so both are remembered. */
+export class KeyFacts {
+  readonly property: Property | undefined;
+  readonly isSecretName: boolean;
+  private readonly readings = new Map<string, Reading>();
+  private nearestOnce?: string | null;
+  private defaultsOnce?: readonly unknown[];
+
+  constructor(
+    readonly key: string,
+    private readonly version: Version | undefined,
+  ) {
+    this.property = propertyOf(key, version);
+    this.isSecretName = isSecretName(key);
+  }
+
+  get nearest(): string | undefined {
+    if (this.nearestOnce === undefined) this.nearestOnce = nearestKey(this.key) ?? null;
+    return this.nearestOnce ?? undefined;
+  }
+
+  /** Spark's default, or with no version each of its defaults. Undefined stands for none. */
+  get defaults(): readonly unknown[] {
+    const texts = (): (string | undefined)[] =>
+      (this.version ? [this.version] : ASSUMED_VERSIONS).map((version) => propertyOf(this.key, version)?.default);
+    return (this.defaultsOnce ??= [
+      ...new Set(texts().map((text) => (text === undefined ? text : this.read(text).value))),
+    ]);
+  }
+
+  read(text: string, view?: JobView): Reading {
+    if (
+      view &&
+      this.key === 'spark.driver.memory' &&
+      view.job.deployMode === 'client' &&
+      view.job.platform !== 'defaults'
+    ) {
+      return this.parse(text, { clientMode: true });
+    }
+    if (view?.job.platform === 'databricks' && text.length === 4) return this.parse(text, { databricks: true });
+    let reading = this.readings.get(text);
+    if (!reading) {
+      reading = this.parse(text, {});
+      if (this.readings.size < MOST_REMEMBERED) this.readings.set(text, reading);
+    }
+    return reading;
+  }
+
+  private parse(text: string, circumstances: Parameters<typeof typedValue>[3]): Reading {
+    const { key, property } = this;
+    if (!property) return { value: ALWAYS_TEXT.test(key) ? text : guessValue(text), isTyped: true };
+    if (CPU_QUANTITY.test(key)) {
+      const cores = parseQuantity(text);
+      return { value: cores ?? text, isTyped: cores !== undefined };
+    }
+    const typed = typedValue(key, text, this.version, circumstances);
+    if (typed.type === 'invalid') return isTemplate(text) ? { value: text, isTyped: false } : typed;
+    if (typed.type !== 'text' || property.type === 'text') return { value: typed.value, isTyped: true };
+    const value = guessValue(text);
+    return { value, isTyped: !isRead(property) && typeof value !== 'string' };
+  }
+}
+
+/** Whether text holds a hole that something fills before Spark reads it: Jinja, envsubst, Maven, sed or a person. */
+export function isTemplate(text: string): boolean {
+  return /\{\{|\{%|<[\w .-]+>|\$[A-Za-z_({]|^\{\w*\}|@\w[\w.]*@|%\w+%|__\w+__|^[A-Z]+(_[A-Z]+)+$/.test(text);
+}
+
+const byVersion = new Map<Version | undefined, Map<string, KeyFacts>>();
+
+export function keyFacts(key: string, version: Version | undefined): KeyFacts {
+  let byKey = byVersion.get(version);
+  if (!byKey) byVersion.set(version, (byKey = new Map()));
+  let facts = byKey.get(key);
+  if (!facts) byKey.set(key, (facts = new KeyFacts(key, version)));
+  return facts;
+}
+
+/** The value of a key outside the catalogue: a boolean or a number if it looks like one, else its text. */
+export function guessValue(text: string): string | number | boolean {
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(text) : text;
+}
+
+export function typeOfKey(key: string): Scalar {
+  const property = propertyOf(key, ASSUMED_VERSIONS.at(-1));
+  if (!property) return ALWAYS_TEXT.test(key) ? TEXT : ANY;
+  const isNumber = property.type === 'int' || property.type === 'long' || CPU_QUANTITY.test(key);
+  const parse = (text: string): unknown => {
+    const reading = keyFacts(key, undefined).read(text);
+    return reading.problem === undefined && reading.isTyped ? reading.value : undefined;
+  };
+  return { kind: isNumber ? 'number' : (property.type as Scalar['kind']), parse };
+}

@@ -1,0 +1,179 @@
+import type { Cluster } from '../../spark/cluster';
+import { sizeOf, sparkSize, type Process, type Size } from '../../spark/sizing';
+import { fitOf, type Packing } from '../../spark/sizing-fit';
+import type { Figure } from '../../spark/sizing-inputs';
+import { MIB } from '../../spark/units';
+import { confValue, effectiveSource } from './conf';
+import { NUMBER, shape, SIZE, TEXT, Unsure, type Declared, type Source } from './shape';
+import { perJob, type JobView } from './view';
+
+export const sizeOfJob = perJob(({ job }) => sizeOf(job));
+
+function figure(value: Figure, view: JobView, scale: number = 1): number | Unsure {
+  if (value !== undefined) return value * scale;
+  const cause = sizeOfJob(view)
+    .unknown.map((key) => confValue(view, key))
+    .find((input) => input instanceof Unsure);
+  return new Unsure(cause?.gap ?? view.gap("the job's size depends on its cluster"), [], true);
+}
+
+/** A figure is located at the first of its inputs that the repository sets. */
+function sourceAmong(view: JobView, keys: readonly string[]): Source | undefined {
+  const source = keys.map((key) => effectiveSource(view, `spark.${key}`)).find(({ at }) => at);
+  return source && { ...source, value: undefined };
+}
+
+interface Role {
+  readonly name: 'driver' | 'executor';
+  readonly process: Process;
+}
+
+function memory(about: string, read: (process: Process, view: JobView) => Figure, ...inputs: string[]): Declared<Role> {
+  const source = ({ name }: Role, view: JobView): Source | undefined =>
+    sourceAmong(
+      view,
+      inputs.map((key) => key.replace('*', name)),
+    );
+  return [SIZE, about, ({ process }, view) => figure(read(process, view), view, MIB), { source }];
+}
+
+/** YARN caps a rounded request at its maximum. */
+function containerOf({ containerMiB, requestMiB }: Process, { job }: JobView): Figure {
+  const most = job.cluster?.maximumAllocationMiB ?? Infinity;
+  return containerMiB !== undefined && requestMiB! <= most ? Math.min(containerMiB, most) : containerMiB;
+}
+
+function sumOf({ process }: Role, view: JobView): string | Unsure {
+  const { heapMiB, overheadMiB, offHeapMiB, pythonMiB, requestMiB } = process;
+  const container = containerOf(process, view);
+  if (requestMiB === undefined || container === undefined) return figure(undefined, view) as Unsure;
+  const parts = Object.entries({ heap: heapMiB, overhead: overheadMiB, 'off-heap': offHeapMiB, Python: pythonMiB });
+  const sum = parts.flatMap(([name, size]) => (size ? `${sparkSize(size)} ${name}` : [])).join(' + ');
+  return container === requestMiB ? sum : `${sum}, rounded up by YARN`;
+}
+
+const MEMORY_INPUTS = ['*.memory', '*.memoryOverhead', 'memory.offHeap.size', 'executor.pyspark.memory'];
+
+const PROCESS = shape<Role>({
+  cores: [
+    NUMBER,
+    "What it takes of a node: its cores, or a pod's CPU request.",
+    ({ process }, view) => figure(process.requestCores, view),
+    {
+      source: ({ name }, view) => sourceAmong(view, [`kubernetes.${name}.request.cores`, `${name}.cores`]),
+    },
+  ],
+  heap: memory("The JVM's heap.", ({ heapMiB }) => heapMiB, '*.memory'),
+  overhead: memory(
+    'Set, or worked out from the heap.',
+    ({ overheadMiB }) => overheadMiB,
+    '*.memoryOverhead',
+    '*.memory',
+  ),
+  offHeap: memory('Off-heap memory, if it is on.', ({ offHeapMiB }) => offHeapMiB, 'memory.offHeap.size'),
+  python: memory("Python workers' memory.", ({ pythonMiB }) => pythonMiB, 'executor.pyspark.memory'),
+  container: memory("The sum of those four, after YARN's rounding.", containerOf, ...MEMORY_INPUTS),
+  sum: [TEXT, 'That sum in words.', sumOf],
+});
+
+const COUNT_INPUTS = [
+  'executor.instances',
+  'dynamicAllocation.initialExecutors',
+  'dynamicAllocation.minExecutors',
+  'cores.max',
+];
+
+function total(type: typeof NUMBER, about: string, read: (size: Size) => Figure, scale: number = 1): Declared<Size> {
+  const source = (size: Size, view: JobView): Source | undefined =>
+    sourceAmong(view, [
+      ...(size.executors.isDynamic ? ['dynamicAllocation.maxExecutors', 'dynamicAllocation.enabled'] : []),
+      ...COUNT_INPUTS,
+      'executor.cores',
+      'executor.memory',
+    ]);
+  return [
+    type,
+    about,
+    (size, view) => (size.executors.isUnbounded ? Infinity : figure(read(size), view, scale)),
+    { source },
+  ];
+}
+
+export const RESOURCES = shape<Size>({
+  driver: [PROCESS, 'The driver.', ({ driver }) => ({ name: 'driver', process: driver })],
+  executor: [
+    PROCESS,
+    'One executor. Absent on a local master.',
+    ({ executor }) => executor && { name: 'executor', process: executor },
+  ],
+  initialExecutors: [
+    NUMBER,
+    'How many executors it asks for at the start.',
+    (size, view) => figure(size.executors.initial, view),
+    {
+      source: (_, view) => sourceAmong(view, COUNT_INPUTS),
+    },
+  ],
+  executors: total(
+    NUMBER,
+    "The fixed count or dynamic allocation's maximum. With no bound, it and the totals are infinite.",
+    (size) => size.executors.most,
+  ),
+  executorCores: total(NUMBER, 'Of all executors.', (size) => size.executorCores),
+  advisedPartitions: total(
+    NUMBER,
+    'Two for each of those cores.',
+    (size) => size.executorCores && size.executorCores * 2,
+  ),
+  slots: total(NUMBER, 'Tasks that can run at once.', (size) => size.slots),
+  totalCores: total(NUMBER, "With the driver and YARN's application master.", (size) => size.totalCores),
+  totalMemory: total(SIZE, 'Of all those containers.', (size) => size.totalMemoryMiB, MIB),
+});
+
+const fitOfJob = perJob((view) => fitOf(sizeOfJob(view), view.job.cluster!));
+
+/** Absent if no node can take an executor, or the job has none. */
+function packed(
+  type: typeof NUMBER,
+  about: string,
+  read: (packing: Packing, view: JobView) => unknown,
+): Declared<Cluster> {
+  const ofCluster = (_: Cluster, view: JobView): unknown => {
+    const { packing, excesses } = fitOfJob(view);
+    if (excesses.length > 0 || !sizeOfJob(view).executor) return undefined;
+    return packing ? read(packing, view) : new Unsure((figure(undefined, view) as Unsure).gap);
+  };
+  return [type, about, ofCluster];
+}
+
+export const CLUSTER = shape<Cluster>(
+  {
+    name: [TEXT, 'Its name in the configuration.', ({ name }) => name],
+    nodes: [NUMBER, 'How many nodes it has.', ({ nodes }) => nodes],
+    cores: [NUMBER, 'Of one node.', ({ cores }) => cores],
+    memory: [SIZE, 'Of one node.', ({ memoryMiB }) => memoryMiB * MIB],
+    containerCores: [
+      NUMBER,
+      "The most for one container: a node's, or YARN's maximum.",
+      (cluster) => Math.min(cluster.cores, cluster.maximumAllocationCores ?? Infinity),
+    ],
+    containerMemory: [
+      SIZE,
+      'The same for memory.',
+      (cluster) => Math.min(cluster.memoryMiB, cluster.maximumAllocationMiB ?? Infinity) * MIB,
+    ],
+    executorsPerNode: packed(NUMBER, "How many of the job's executors fit on a node.", ({ perNode }) => perNode),
+    executors: packed(NUMBER, 'How many fit in all, once the driver has its place.', ({ executors }, view) =>
+      figure(executors, view),
+    ),
+    strandedCores: packed(NUMBER, 'What a node full of executors leaves unused.', ({ strandedCores }) => strandedCores),
+    strandedMemory: packed(SIZE, 'The same for memory.', ({ strandedMemoryMiB }) => strandedMemoryMiB * MIB),
+    strandedShare: packed(NUMBER, 'The larger of the two as a share of the node, from 0 to 1.', ({ waste }) => waste),
+    betterShape: packed(
+      TEXT,
+      'Flags for executors that strand less, if over a quarter is stranded.',
+      ({ better }) => better && `--executor-cores ${better.cores} --executor-memory ${sparkSize(better.heapMiB)}`,
+    ),
+  },
+  ({ name, at }) => ({ at, label: `the cluster ${name} is described here` }),
+);

@@ -1,0 +1,49 @@
+import type { Job } from '../../jobs/job';
+import type { Repo } from '../../repo/repo';
+import type { Version } from '../../spark/version';
+import type { Gap } from '../../values/value';
+
+const DAMAGE = new Set(['cut-command', 'damaged-argument', 'foreign-option']);
+
+/** A job while policies read it: the root of the job document. */
+export class JobView {
+  readonly version: Version | undefined;
+  /** Why keys that seem absent may be set. What follows damage in a command cannot be trusted to be all there. */
+  readonly openness: Gap | undefined;
+  readonly isDamaged: boolean;
+  readonly remembered: unknown[] = [];
+
+  constructor(
+    readonly repo: Repo,
+    readonly job: Job,
+  ) {
+    this.version = job.sparkVersion?.version;
+    const damage = job.defects.find((defect) => DAMAGE.has(defect.kind));
+    this.isDamaged = damage !== undefined;
+    this.openness = job.open[0] ?? (damage && { reason: 'the command is damaged', at: damage.at });
+  }
+
+  /** Why a key that the repository does not set may have a value other than Spark's default. */
+  unseen(key: string): Gap | undefined {
+    if (this.openness) return this.openness;
+    const isPreset = this.job.launch.presets?.some((preset) => coversKey(preset, key));
+    return isPreset ? this.gap(`the platform gives ${key} a value of its own`) : undefined;
+  }
+
+  gap(reason: string): Gap {
+    return { reason, at: this.job.launcher };
+  }
+}
+
+/** A final `*` stands for any ending. */
+export function coversKey(pattern: string, key: string): boolean {
+  return pattern.endsWith('*') ? key.startsWith(pattern.slice(0, -1)) : key === pattern;
+}
+
+let slots = 0;
+
+/** Computes something once for each job. Cheaper than `oncePer`, whose weak maps burden the collector. */
+export function perJob<Result>(compute: (view: JobView) => Result): (view: JobView) => Result {
+  const slot = slots++;
+  return (view) => (view.remembered[slot] ??= compute(view)) as Result;
+}

@@ -1,0 +1,110 @@
+import type { Setting } from '../../spark/setting';
+import type { Breach, CheckDefinition, TestDefinition, Validator } from '../definition';
+import { gapOfPath, readPath, resolvePath, type Path } from '../document/path';
+import { Unsure, type ListType, type Type } from '../document/shape';
+import { coversKey, type JobView } from '../document/view';
+import { all, Doubt, none, Test, type Truth } from './test';
+
+/** What a check objects to, before it is put into words. */
+export type Objection = { readonly check: Check; readonly item: unknown } & Cause;
+
+type Cause =
+  | { readonly kind: 'assert'; readonly test: Test; readonly breaches: readonly Breach[] }
+  | { readonly kind: 'deny' }
+  | { readonly kind: 'require'; readonly key: string }
+  | { readonly kind: 'forbid'; readonly setting: Setting };
+
+/** What running a policy on one job gives. */
+export interface Outcome {
+  readonly objections: Objection[];
+  doubt: Doubt | undefined;
+}
+
+/** One check of a policy, ready to run. */
+export class Check {
+  readonly each: Path | undefined;
+  readonly itemType: Type | undefined;
+  readonly when: readonly Test[];
+  readonly deny: readonly Test[];
+  readonly assert: readonly Test[];
+  private readonly unless: readonly (readonly Test[])[];
+  /** Conditions that rule a job out before any list is built, and those that rule an item out. */
+  private readonly ofJob: readonly Test[];
+  private readonly ofItem: readonly Test[];
+  /** Its `deny` is all that it demands, so that counts among the conditions. */
+  private readonly onlyDenies: boolean;
+
+  constructor(
+    readonly definition: CheckDefinition,
+    validators: readonly Validator[],
+  ) {
+    this.each = definition.each === undefined ? undefined : resolvePath(definition.each);
+    this.itemType = (this.each?.type as ListType | undefined)?.item;
+    const compile = (tests: readonly TestDefinition[], whenAbsent: boolean = false): Test[] =>
+      tests.map((test) => new Test(test, validators, this.itemType, whenAbsent));
+    this.when = compile(definition.when);
+    this.deny = compile(definition.deny);
+    this.assert = compile(definition.assert, true);
+    this.unless = definition.unless.map((group) => compile(group));
+    this.onlyDenies = this.assert.length + definition.require.length + definition.forbid.length === 0;
+    const conditions = this.onlyDenies ? [...this.when, ...this.deny] : this.when;
+    this.ofJob = conditions.filter((test) => !test.isOfItem);
+    this.ofItem = conditions.filter((test) => test.isOfItem);
+  }
+
+  run(view: JobView, outcome: Outcome): void {
+    const applies = all(this.ofJob, view, undefined);
+    if (applies === false) return;
+    if (!this.each) return this.demand(view, undefined, applies, outcome);
+    const items = readPath(this.each, view, undefined);
+    if (Array.isArray(items)) {
+      for (const item of items) {
+        const appliesToItem = all(this.ofItem, view, item, applies);
+        if (appliesToItem !== false) this.demand(view, item, appliesToItem, outcome);
+      }
+    }
+    const gap = items instanceof Unsure ? items.gap : gapOfPath(this.each, view, undefined);
+    if (!gap) return;
+    const exemptions = this.unless.filter((group) => !group.some((test) => test.isOfItem));
+    if (none(exemptions, view, undefined) !== false) outcome.doubt ??= applies === true ? new Doubt(gap) : applies;
+  }
+
+  private demand(view: JobView, item: unknown, applies: Truth, outcome: Outcome): void {
+    if (this.onlyDenies) return this.object(view, item, applies, { kind: 'deny' }, outcome);
+    const object = (isBroken: Truth, cause: Cause): void => {
+      if (isBroken !== false) this.object(view, item, isBroken === true ? applies : isBroken, cause, outcome);
+    };
+    for (const test of this.assert) {
+      const truth = test.run(view, item);
+      if (truth !== true) object(truth || true, { kind: 'assert', test, breaches: test.breaches });
+    }
+    if (this.deny.length > 0) object(all(this.deny, view, item), { kind: 'deny' });
+    for (const key of this.definition.require) object(isMissing(view, key), { kind: 'require', key });
+    for (const key of this.definition.forbid) {
+      const settings = writtenSettings(view, key);
+      for (const setting of settings)
+        object(setting.maybe ? new Doubt(setting.maybe, key) : true, { kind: 'forbid', setting });
+      if (settings.length === 0 && view.openness) object(new Doubt(view.openness, key), { kind: 'deny' });
+    }
+  }
+
+  private object(view: JobView, item: unknown, soFar: Truth, cause: Cause, outcome: Outcome): void {
+    const truth = none(this.unless, view, item, soFar);
+    if (truth === true) outcome.objections.push({ check: this, item, ...cause });
+    else if (truth !== false) outcome.doubt ??= truth;
+  }
+}
+
+function writtenSettings({ job }: JobView, key: string): Setting[] {
+  return job.attempts.flatMap(({ setting }) => (!setting.implied && coversKey(key, setting.key) ? setting : []));
+}
+
+/** A setting that Spark ignores does not count, nor does a default that the platform fills in. */
+function isMissing(view: JobView, key: string): Truth {
+  const attempts = view.job.attempts.filter(
+    ({ setting, outcome }) => coversKey(key, setting.key) && outcome !== 'ignored' && setting.layer !== 'platform',
+  );
+  if (attempts.some(({ setting }) => !setting.maybe)) return false;
+  const gap = attempts[0]?.setting.maybe ?? view.unseen(key);
+  return gap ? new Doubt(gap, key) : true;
+}

@@ -1,0 +1,185 @@
+import { sameLine, type Location, type Note } from '../../repo/location';
+import { maskSecrets } from '../../spark/secrets';
+import { trailOf } from '../../values/origin';
+import { settingSource } from '../document/conf';
+import { originOf } from '../document/origin';
+import { namesIn, resolvePath, type Path } from '../document/path';
+import type { JobView } from '../document/view';
+import { SEVERITIES, type Finding, type Severity } from '../finding';
+import type { Policy } from '../policy';
+import { fillTemplate, isFindingWord, placeholdersIn, type FindingWord } from '../template';
+import type { Objection } from './check';
+import { editOf } from './edit';
+import { factAt, writtenText, type Fact } from './fact';
+import { demandsOf } from './wording';
+
+/** What one finding is about, and what to say if the policy has no message. */
+interface Complaint {
+  readonly subject: Fact;
+  /** Its path starts at the item. */
+  readonly isOfItem?: boolean;
+  readonly sentence: string;
+  readonly limit?: string;
+}
+
+/** Puts one objection into words and finds its places. */
+export class Report {
+  constructor(
+    private readonly policy: Policy,
+    private readonly objection: Objection,
+    private readonly view: JobView,
+  ) {}
+
+  findings(): Finding[] {
+    return this.complaints().map((complaint) => this.finding(complaint));
+  }
+
+  private complaints(): Complaint[] {
+    const { objection } = this;
+    if (objection.kind === 'require') {
+      const { key } = objection;
+      const subject = { name: key, source: { key, isUnset: true }, text: undefined };
+      return [{ subject, sentence: `${key} is not set, and this policy requires it` }];
+    }
+    if (objection.kind === 'forbid') {
+      const source = settingSource(objection.setting);
+      const subject = {
+        name: objection.setting.key,
+        source: { ...source, at: objection.setting.at },
+        text: writtenText(source),
+      };
+      return [{ subject, sentence: `${statement(subject)}; this policy forbids setting it` }];
+    }
+    if (objection.kind === 'deny') {
+      const { deny } = objection.check;
+      const facts = deny.map((test) => this.fact(test.path));
+      const sentence = `${facts.map(statement).join(' and ')}; this policy does not allow that`;
+      return [{ subject: facts[0]!, isOfItem: deny[0]!.path.isOfItem, sentence }];
+    }
+    const [operand] = objection.test.operands.map((path) => this.fact(path));
+    return demandsOf(objection.test, objection.breaches).map(({ path, wish, limit }) => {
+      const subject = this.fact(path);
+      const sentence = `${statement(subject)}; it must ${wish}${operand ? `, the value of ${operand.name}` : ''}`;
+      return { subject, isOfItem: path.isOfItem, sentence, limit: operand ? withDefault(operand) : limit };
+    });
+  }
+
+  private finding(complaint: Complaint): Finding {
+    const { policy, view } = this;
+    const { definition } = this.objection.check;
+    const { subject, isOfItem } = complaint;
+    const item = definition.each === undefined ? undefined : this.fact(this.path(''));
+    const about = isOfItem ? item!.source : subject.source;
+    const key = isOfItem ? about.key : (about.key ?? subject.name);
+    const value = isOfItem ? writtenText(about) : subject.text;
+    const words: Record<FindingWord, string | undefined> = {
+      key: (isOfItem || subject.source.value ? key : undefined) ?? subject.name,
+      value: isOfItem ? (value ?? subject.text) : withDefault(subject),
+      limit: complaint.limit,
+      layer: about.setting?.layer ?? (about.isUnset ? 'default' : undefined),
+      origin: originOf(about),
+      job: view.job.name,
+    };
+    const wordOf = (name: string): string | undefined =>
+      this.isPath(name) ? withDefault(this.fact(this.path(name))) : words[name as FindingWord];
+    const fill = (template: string): string => fillTemplate(template, (name) => wordOf(name) ?? 'not set');
+    const others = this.otherFacts();
+    const at = this.placeOf(subject, others);
+    const { replace, message } = definition;
+    const replacement = replace && placeholdersIn(replace.text).every(wordOf) ? fill(replace.text) : undefined;
+    const fix = definition.fix === undefined ? policy.fix : fill(definition.fix);
+    const prefix = isOfItem && key !== undefined && key !== subject.text ? `${key}: ` : '';
+    const notes = [...this.namedNotes(fill), ...[subject, ...(item ? [item] : []), ...others].flatMap(notesOn)];
+    return {
+      rule: policy.id,
+      severity: this.severity([subject, ...others]),
+      message: message === undefined ? prefix + complaint.sentence : fill(message),
+      at,
+      related: distinctNotes(notes, at),
+      jobs: [view.job.id],
+      key,
+      value,
+      help: replacement ? `Write ${replacement}${replace!.part === 'key' ? ' as the key' : ''}.` : fix,
+      edit: replacement === undefined ? undefined : editOf(view.repo, about, replace!.part, replacement),
+    };
+  }
+
+  /** A limit that Spark's default breaks is reported where another side of the comparison is written. */
+  private placeOf(subject: Fact, others: readonly Fact[]): Location {
+    const chosen = (this.objection.check.definition.at ?? []).map((name) => this.fact(this.path(name)));
+    const candidates = [...chosen, subject, ...(subject.source.isUnset && subject.text !== undefined ? others : [])];
+    return candidates.find(({ source }) => source.at)?.source.at ?? this.view.job.launcher;
+  }
+
+  /** The facts that the objection rests on or that its message names. */
+  private otherFacts(): Fact[] {
+    const { objection } = this;
+    const { deny, when, definition } = objection.check;
+    const tests = [
+      ...(objection.kind === 'assert' ? [objection.test] : deny),
+      ...when.filter(({ path }) => path.property),
+    ];
+    const named = placeholdersIn(definition.message ?? '').filter((name) => this.isPath(name));
+    const paths = [...tests.flatMap((test) => [test.path, ...test.operands]), ...named.map((name) => this.path(name))];
+    return paths.map((path) => this.fact(path));
+  }
+
+  /** A cluster's unseen defaults file could set what the repository leaves alone. */
+  private severity(facts: readonly Fact[]): Severity {
+    const { severity } = this.policy;
+    const { severityOnDefault: cap } = this.objection.check.definition;
+    const { defaultsFiles, launch } = this.view.job;
+    const isAllSeen = defaultsFiles.length > 0 && launch.application !== undefined;
+    if (!cap || isAllSeen || !facts.some(({ source }) => source.isUnset)) return severity;
+    return SEVERITIES.indexOf(cap) > SEVERITIES.indexOf(severity) ? cap : severity;
+  }
+
+  private namedNotes(fill: (template: string) => string): Note[] {
+    return Object.entries(this.objection.check.definition.related ?? {}).flatMap(([name, template]) => {
+      const { at } = this.fact(this.path(name)).source;
+      return at ? { at, message: fill(template) } : [];
+    });
+  }
+
+  private isPath(name: string): boolean {
+    const { itemType } = this.objection.check;
+    return !isFindingWord(name) || (itemType !== undefined && namesIn(itemType).includes(name));
+  }
+
+  private path(name: string): Path {
+    return resolvePath(name, this.objection.check.itemType);
+  }
+
+  private fact(path: Path): Fact {
+    return factAt(path, this.view, this.objection.item);
+  }
+}
+
+function notesOn({ name, source }: Fact): Note[] {
+  const { at, key, label, setting, value, related = [] } = source;
+  if (!at) return [];
+  const text = writtenText(source);
+  const verb = setting && setting.value !== value ? 'holds' : 'is';
+  const notes = related.map((note) => ({ ...note, message: maskSecrets('', note.message) }));
+  if (label || text) notes.push({ at, message: label ?? `${key ?? name} ${verb} ${text} here` });
+  if (setting) notes.push({ at: setting.at, message: `${setting.key} is set here` });
+  for (const use of value ? trailOf(value) : []) notes.push({ at: use, message: 'the value passes through here' });
+  return notes;
+}
+
+function withDefault({ source, text }: Fact): string | undefined {
+  return text !== undefined && source.isUnset ? `${text} (Spark's default)` : text;
+}
+
+function statement(fact: Fact): string {
+  const { name, source, text } = fact;
+  if (text === undefined) return `${name} is not set`;
+  return `${name || 'the job'} is ${withDefault(fact)}${source.setting && source.value ? `, from ${originOf(source)}` : ''}`;
+}
+
+/** The first note of each line, leaving out the finding's own. */
+export function distinctNotes(notes: readonly Note[], own: Location): Note[] {
+  return notes.filter(
+    ({ at }, index) => !sameLine(at, own) && notes.findIndex((other) => sameLine(other.at, at)) === index,
+  );
+}

@@ -1,0 +1,130 @@
+import type { Gap } from '../../values/value';
+import type { Breach, TestDefinition, Validator } from '../definition';
+import { Excerpt } from '../document/json';
+import { gapOfPath, readPath, resolvePath, type Path } from '../document/path';
+import { Unsure, type Type } from '../document/shape';
+import type { JobView } from '../document/view';
+
+/** Why an outcome is not known. */
+export class Doubt {
+  constructor(
+    readonly gap: Gap,
+    readonly key?: string,
+  ) {}
+}
+
+/** Three-valued logic. */
+export type Truth = boolean | Doubt;
+
+const NO_OPERANDS: readonly unknown[] = [];
+const NO_BREACHES: readonly Breach[] = [];
+/** A keyword reached only through these fails whatever the rest of the document holds. */
+const UNCONDITIONAL =
+  /^#(\/(allOf\/\d+|(properties|patternProperties)\/[^/]+|items|additionalProperties|propertyNames))*\/(?!anyOf|oneOf|not|if|contains)[^/]+$/;
+
+/** One entry of a policy, ready to run. */
+export class Test {
+  readonly path: Path;
+  readonly operands: readonly Path[];
+  readonly exists: boolean | undefined;
+  readonly equals: TestDefinition['equals'];
+  /** Its outcome differs from item to item. */
+  readonly isOfItem: boolean;
+  /** The keywords that failed in the last run. */
+  breaches: readonly Breach[] = NO_BREACHES;
+  private readonly validator: Validator | undefined;
+
+  constructor(
+    private readonly definition: TestDefinition,
+    validators: readonly Validator[],
+    item: Type | undefined,
+    /** The outcome for a fact that is absent: true under `assert`, false elsewhere. */
+    private readonly whenAbsent: boolean,
+  ) {
+    this.path = resolvePath(definition.path, item);
+    this.operands = (definition.operands ?? []).map((operand) => resolvePath(operand, item));
+    this.exists = definition.exists;
+    this.equals = definition.equals;
+    this.isOfItem = this.path.isOfItem || this.operands.some((operand) => operand.isOfItem);
+    this.validator = definition.validator === undefined ? undefined : validators[definition.validator];
+  }
+
+  run(view: JobView, item: unknown): Truth {
+    const value = readPath(this.path, view, item);
+    if (value === undefined) return this.ifAbsent();
+    if (this.operands.length === 0 && !(value instanceof Unsure)) return this.decide(value, NO_OPERANDS, view, item);
+    return this.explore([value, ...this.operands.map((operand) => readPath(operand, view, item))], view, item);
+  }
+
+  private ifAbsent(): boolean {
+    this.breaches = NO_BREACHES;
+    return this.exists === undefined ? this.whenAbsent : !this.exists;
+  }
+
+  /** Tries every value that the facts may have. An unknown that cannot change the outcome leaves no doubt. */
+  private explore(facts: readonly unknown[], view: JobView, item: unknown): Truth {
+    if (facts[0] === undefined) return this.ifAbsent();
+    if (facts.includes(undefined)) return this.whenAbsent;
+    const index = facts.findIndex((fact) => fact instanceof Unsure);
+    if (index < 0) return this.decide(facts[0], facts.slice(1), view, item);
+    const { gap, possible, isPresent } = facts[index] as Unsure;
+    if (isPresent && !this.validator && this.equals === undefined) return this.exists === true;
+    const outcomes = possible.map((value) => this.explore(facts.with(index, value), view, item));
+    const isAgreed = outcomes.length > 0 && outcomes.every((outcome) => outcome === outcomes[0]);
+    return isAgreed ? outcomes[0]! : new Doubt(gap, [this.path, ...this.operands][index]!.property);
+  }
+
+  private decide(value: unknown, operands: readonly unknown[], view: JobView, item: unknown): Truth {
+    if (!this.validator) return this.equals === undefined ? this.exists === true : value === this.equals;
+    const { needs, asText } = this.definition;
+    if (!needs) return this.validate(asText ? String(value) : value, operands);
+    const { data, gaps } = new Excerpt(value, this.path.type, needs, view);
+    const unlisted = gapOfPath(this.path, view, item);
+    if (unlisted) gaps.set('/-', unlisted);
+    const isValid = this.validate(data, operands);
+    if (gaps.size === 0) return isValid;
+    this.breaches = this.breaches.filter((breach) => isCertain(breach, [...gaps.keys()]));
+    if (this.breaches.length > 0) return false;
+    const [pointer, gap] = [...gaps][0]!;
+    return new Doubt(gap, /\/(spark\.[^/]+)$/.exec(pointer)?.[1]);
+  }
+
+  private validate(data: unknown, operands: readonly unknown[]): boolean {
+    const validator = this.validator!;
+    const isValid =
+      operands.length === 0
+        ? validator(data)
+        : validator(data, { rootData: Object.fromEntries(operands.map((operand, index) => [`$${index}`, operand])) });
+    this.breaches = validator.errors ?? NO_BREACHES;
+    return isValid;
+  }
+}
+
+function isCertain({ schemaPath, instancePath, keyword, params }: Breach, unknowns: readonly string[]): boolean {
+  if (!UNCONDITIONAL.test(schemaPath)) return false;
+  if (keyword === 'propertyNames' || keyword === 'additionalProperties') return true;
+  const pointer = keyword === 'required' ? `${instancePath}/${String(params.missingProperty)}` : instancePath;
+  return !unknowns.some((unknown) => unknown === pointer || unknown.startsWith(`${pointer}/`));
+}
+
+/** True if all match, false if any does not, else the first doubt. */
+export function all(tests: readonly Test[], view: JobView, item: unknown, soFar: Truth = true): Truth {
+  let result = soFar;
+  for (const test of tests) {
+    const truth = test.run(view, item);
+    if (truth === false) return false;
+    if (result === true) result = truth;
+  }
+  return result;
+}
+
+/** True if no group matches, false if any does, else the first doubt. */
+export function none(groups: readonly (readonly Test[])[], view: JobView, item: unknown, soFar: Truth = true): Truth {
+  let result = soFar;
+  for (const group of groups) {
+    const truth = all(group, view, item);
+    if (truth === true) return false;
+    if (result === true && truth !== false) result = truth;
+  }
+  return result;
+}
