@@ -4,7 +4,7 @@ import { groupBy, oncePer } from '../repo/collections';
 import { folderOf, foldersAbove, nameOf } from '../repo/paths';
 import type { Repo } from '../repo/repo';
 import { compareVersions } from '../spark/version';
-import { pinsOf, readerOf, type Ecosystem } from './version-pins';
+import { pinsOf, readerOf, type Ecosystem } from './dependency-files/readers';
 
 /** `null` where files name Spark but agree on no version, which ends the search. */
 type Finding = VersionEvidence | null | undefined;

@@ -27,7 +27,8 @@ interface Operator {
 
 /** All three call their resource SparkApplication. */
 const OPERATORS: readonly Operator[] = [
-  { group: 'sparkoperator.k8s.io', read: readKubeflow, check: checkKubeflow },
+  // Vendors' forks keep the first word of the group.
+  { group: 'sparkoperator.', read: readKubeflow, check: checkKubeflow },
   { group: 'spark.apache.org', read: readApache, check: checkApache },
   { group: 'spark.stackable.tech', read: readStackable },
 ];
