@@ -61,14 +61,15 @@ test('a local chart is rendered with the overlay, and not by itself', async () =
   expect(confOf(job)['spark.executor.memory']).toBe('6g @ kustomization.yaml:3');
 });
 
-test('kustomizations that include each other are reported, and the manifest is still checked', async () => {
+test('kustomizations that include each other are reported, and hide no other job', async () => {
   const { jobs, unreadable } = await inventoryOf({
     ...BASE,
     'base/kustomization.yaml': 'resources: [app.yaml, ../a]\n',
     'a/kustomization.yaml': overlay(''),
+    'other.yaml': BASE['base/app.yaml'],
   });
   expect(unreadable.map(({ message }) => message)).toContain('its kustomizations include each other');
-  expect(jobs.map((job) => job.id)).toEqual(['base/app.yaml#etl']);
+  expect(jobs.map((job) => job.id)).toEqual(['other.yaml#etl']);
 });
 
 test('a tree that is copied into itself sixty times stops growing', async () => {

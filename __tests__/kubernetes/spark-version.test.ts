@@ -1,9 +1,17 @@
+import { sparkVersionOf } from '../../src/jobs/spark-version';
+import { memoryRepo } from '../../src/repo/repo';
 import { jobOf } from '../support/jobs';
 import { kubeflow, PODS } from './manifests';
 
 const versionOf = ({ sparkVersion }) =>
   sparkVersion && `${sparkVersion.version} @ ${sparkVersion.at.file}:${sparkVersion.at.line}`;
-const launchOf = (application: string) => ({ 'etl/run.sh': `spark-submit ${application}\n`, 'etl/job.py': '' });
+
+async function fromFiles(application: string, others: Record<string, string>) {
+  const files = { 'etl/run.sh': `spark-submit ${application}\n`, 'etl/job.py': '', ...others };
+  const { launch, applicationFile } = await jobOf(files);
+  return { sparkVersion: sparkVersionOf(memoryRepo(files), launch, applicationFile) };
+}
+
 const POM = (version: string) =>
   `<project><dependencies><dependency>\n<artifactId>spark-sql_2.12</artifactId>\n<version>${version}</version></dependency></dependencies></project>`;
 
@@ -40,7 +48,7 @@ test.each([
   [{ 'requirements.txt': 'pyspark~=3.4\n' }, undefined],
   [{ 'pom.xml': POM('3.5.1') }, undefined],
 ])('a Python job beside %j runs on %s', async (files, expected) => {
-  expect(versionOf(await jobOf({ ...launchOf('job.py'), ...files }))).toBe(expected);
+  expect(versionOf(await fromFiles('job.py', files))).toBe(expected);
 });
 
 test.each([
@@ -66,6 +74,6 @@ test.each([
     '3.3.0 @ gradle.properties:1',
   ],
 ])('a jar beside %j runs on %s', async (files, expected) => {
-  const job = await jobOf({ ...launchOf('--class a.B app.jar'), ...files });
+  const job = await fromFiles('--class a.B app.jar', files);
   expect([versionOf(job), job.sparkVersion.scala]).toEqual([expected, '2.12']);
 });

@@ -23,8 +23,9 @@ interface Scope {
 type Jump = 'break' | 'continue' | undefined;
 
 const STEPS = 1_000_000;
+const STEPS_PER_TURN = 10;
 const DEEPEST_INCLUDE = 40;
-const SPENT = 'the chart takes too many steps to render';
+export const SPENT = 'rendering the chart passes the limit of a million steps';
 
 /** Runs the templates of one release. What Helm would stop at becomes an unknown value, and the rest goes on. */
 export class Renderer {
@@ -33,6 +34,10 @@ export class Renderer {
   private doubt?: Gap;
 
   constructor(private readonly defined: Map<string, readonly Node[]>) {}
+
+  get isSpent(): boolean {
+    return this.steps > STEPS;
+  }
 
   /** Gives the next file a share of the budget, even if one before it spent everything. */
   renderFile(body: readonly Node[], dot: Datum, at: Location): Text {
@@ -67,9 +72,7 @@ export class Renderer {
       } else if (node.kind === 'template') {
         const dot = node.pipeline ? this.evaluate(node.pipeline, scope) : nothing(node.at);
         this.print(
-          this.steps > STEPS
-            ? unknown(SPENT, node.at)
-            : this.render(this.defined.get(node.name), dot, node.at, node.name),
+          this.isSpent ? unknown(SPENT, node.at) : this.render(this.defined.get(node.name), dot, node.at, node.name),
           node.at,
           out,
         );
@@ -98,7 +101,7 @@ export class Renderer {
     const truth = truthOf(value);
     if (typeof truth === 'boolean')
       return truth ? this.run(node.body, inner, out) : this.run(node.otherwise, scope, out);
-    if (this.steps > STEPS) return void out.write(unknown(SPENT, node.pipeline.at));
+    if (this.isSpent) return void out.write(unknown(SPENT, node.pipeline.at));
     const condition = { reason: truth.reason, at: node.pipeline.at };
     const [first, jumps] = this.perhaps(node.body, inner, condition);
     const [second, jumpsToo] = this.perhaps(node.otherwise, scope, condition);
@@ -125,7 +128,8 @@ export class Renderer {
     let isEmpty = true;
     for (const [key, item] of turnsOf(subject, at)) {
       isEmpty = false;
-      if (this.steps++ > STEPS) return void out.write(unknown(SPENT, at));
+      this.steps += STEPS_PER_TURN;
+      if (this.isSpent) return void out.write(unknown(SPENT, at));
       if (this.run(body, scopeOf(key, item), out) === 'break') return undefined;
     }
     const unseen = subject.kind === 'unknown' ? subject : subject.kind === 'dict' ? subject.open : undefined;
