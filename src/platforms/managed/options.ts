@@ -1,6 +1,7 @@
 import type { Command } from '../../eval/evidence';
 import { locateFile } from '../../eval/file-view';
 import type { Scan } from '../../eval/scan';
+import { writtenFile } from '../../eval/shell/run';
 import type { Location } from '../../repo/location';
 import { nameOf } from '../../repo/paths';
 import { maybe } from '../../values/origin';
@@ -67,6 +68,8 @@ export function optionValue({ options }: CommandLine, ...names: string[]): Value
 /** The text of a file that a command names. */
 export function fileArgument(scan: Scan, command: Command, path: Value): Value {
   if (command.stdin && ['-', '/dev/stdin'].includes(flat(path))) return command.stdin;
+  const written = writtenFile(command.view, path);
+  if (written) return written;
   const source = scan.repo.tryRead(locateFile(scan.repo, command.view, path) ?? '');
   return source ? fileText(source) : unknown(`${display(path)} is not in the repository`, path.at);
 }

@@ -1,3 +1,4 @@
+import { oncePer } from '../../../repo/collections';
 import { sameLine } from '../../../repo/location';
 import { known } from '../../../values/text';
 import { entriesOf } from '../../../values/tree';
@@ -79,13 +80,16 @@ function runLaunches(request: ServiceRequest, run: Value, clusters: Clusters): L
 
 /** One operator may both define and start a job. A run with settings then stands for both. */
 function isStartedAtOnce(definition: ServiceRequest, clusters: Clusters, requests: readonly ServiceRequest[]): boolean {
-  return requests.some(
+  return runsWithSettings(requests).some(
     (run) =>
       sameLine(run.chain.at(-1)!, definition.chain.at(-1)!) &&
-      bringsSettings(run.body) &&
       clusters.find(run, field(run.body, 'jobName'))?.request === definition,
   );
 }
+
+const runsWithSettings = oncePer((requests: readonly ServiceRequest[]) =>
+  requests.filter(({ body }) => bringsSettings(body)),
+);
 
 function bringsSettings(run: Value): boolean {
   return entriesOf(single(field(run, 'arguments'))).some(isConf);

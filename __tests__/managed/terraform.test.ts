@@ -1,0 +1,122 @@
+import { formatLocation } from '../../src/repo/location';
+import { writtenAt } from '../../src/values/origin';
+import { inventoryOf } from '../support/jobs';
+import { jobsOf, written } from './support';
+
+const GLUE_MODULE = `variable "script" {}
+variable "extra" { default = "" }
+resource "aws_s3_object" "script" {
+  key    = "code/\${basename(var.script)}"
+  source = "../\${var.script}"
+}
+resource "aws_glue_job" "job" {
+  glue_version = "4.0"
+  command { script_location = "s3://b/\${aws_s3_object.script.key}" }
+  default_arguments = { "--conf" = "spark.sql.ansi.enabled=true\${var.extra}" }
+}`;
+
+test('a module yields a job for each call, linked to the file that it uploads', async () => {
+  const jobs = await jobsOf({
+    'modules/glue/main.tf': GLUE_MODULE,
+    'live/main.tf': `module "a" {
+  source = "../modules/glue"
+  script = "one/etl.py"
+}
+module "b" {
+  source = "../modules/glue"
+  script = "two/etl.py"
+  extra  = " --conf spark.speculation=true"
+}
+module "off" {
+  source = "../modules/glue"
+  count  = 0
+}`,
+    'one/etl.py': '',
+    'two/etl.py': '',
+  });
+  expect(Object.keys(jobs)).toEqual(['a.job', 'b.job']);
+  expect(written(jobs['a.job'])).toEqual({ 'spark.sql.ansi.enabled': 'true @ modules/glue/main.tf:10' });
+  expect(written(jobs['b.job'])['spark.speculation']).toBe('true @ live/main.tf:8');
+  expect(jobs['b.job']).toMatchObject({ applicationFile: 'two/etl.py', launcher: { file: 'live/main.tf', line: 5 } });
+  expect(jobs['b.job'].sparkVersion).toMatchObject({ version: '3.3.0', vendor: true });
+});
+
+test('a module that nothing calls is one job with its defaults assumed', async () => {
+  const { job } = await jobsOf({ 'main.tf': GLUE_MODULE.replace('default = ""', 'default = " --conf spark.a=1"') });
+  expect(written(job)['spark.a']).toBe('~1 @ main.tf:2');
+});
+
+test('each environment file is a target, over the automatic ones', async () => {
+  const jobs = await jobsOf({
+    'main.tf': `variable "jobs" { type = map(object({ memory = optional(string, "2g") })) }
+variable "partitions" { default = 8 }
+variable "zone" {}
+resource "aws_glue_job" "etl" {
+  for_each = var.jobs
+  command { script_location = "s3://b/\${each.key}.py" }
+  default_arguments = {
+    "--conf" = join(" --conf ", [
+      "spark.executor.memory=\${each.value.memory}",
+      "spark.sql.shuffle.partitions=\${var.partitions}",
+      "spark.sql.session.timeZone=\${var.zone}",
+    ])
+  }
+}`,
+    'terraform.tfvars': 'zone = "UTC"',
+    'env/dev.tfvars': 'jobs = { a = {} }',
+    'env/prod.tfvars.json': '{\n"jobs": { "a": { "memory": "8g" }, "b": {} },\n"partitions": 400 }',
+    'env/backend.tfvars': 'bucket = "state"',
+  });
+  expect(Object.keys(jobs).sort()).toEqual(['etl[a]@dev', 'etl[a]@prod', 'etl[b]@prod']);
+  expect(written(jobs['etl[a]@dev'])).toEqual({
+    'spark.executor.memory': '2g @ main.tf:9',
+    'spark.sql.shuffle.partitions': '~8 @ main.tf:10',
+    'spark.sql.session.timeZone': 'UTC @ main.tf:11',
+  });
+  const partitions = jobs['etl[a]@prod'].conf.get('spark.sql.shuffle.partitions');
+  expect([partitions.value, formatLocation(writtenAt(partitions.setting.value))]).toEqual([
+    '400',
+    'env/prod.tfvars.json:3',
+  ]);
+});
+
+test('Kubernetes manifests in resources are read, and their templates are no jobs of their own', async () => {
+  const jobs = await jobsOf({
+    'main.tf': `resource "kubectl_manifest" "text" {
+  yaml_body = templatefile("\${path.module}/app.yaml", { memory = "6g" })
+}
+resource "kubernetes_manifest" "object" {
+  manifest = merge(yamldecode(templatefile("app.yaml", { memory = "7g" })), { metadata = { name = "other" } })
+}`,
+    'app.yaml': `apiVersion: sparkoperator.k8s.io/v1beta2
+kind: SparkApplication
+metadata: { name: etl }
+spec:
+  type: Python
+  sparkVersion: 3.5.1
+  mainApplicationFile: local:///etl.py
+  driver: {}
+  executor:
+    memory: \${memory}
+`,
+  });
+  expect(Object.values(jobs).map((job) => written(job)['spark.executor.memory'])).toEqual([
+    '6g @ app.yaml:10',
+    '7g @ app.yaml:10',
+  ]);
+});
+
+test('modules that call each other end', async () => {
+  const call = (to) => `module "m" { source = "../${to}" }\n`;
+  const jobs = await jobsOf({ 'a/main.tf': call('b'), 'b/main.tf': `${call('a')}resource "aws_glue_job" "j" {}` });
+  expect(Object.keys(jobs)).toEqual(['j']);
+});
+
+test('a syntax error is reported and hides no other file', async () => {
+  const { jobs, unreadable } = await inventoryOf({
+    'bad.tf': 'resource "aws_glue_job" "bad" {\n  name = = "x"\n}',
+    'good.tf': 'resource "aws_glue_job" "good" {}',
+  });
+  expect(unreadable).toMatchObject([{ at: { file: 'bad.tf', line: 2 }, message: 'it is not valid HCL' }]);
+  expect(jobs.map((job) => job.name)).toContain('good');
+});
