@@ -15,6 +15,8 @@ export interface Reply {
   status?: number;
   headers?: Record<string, string>;
   body?: unknown;
+  /** Carry the request out first, as a server does that fails while it answers. */
+  afterWork?: boolean;
   /** Close the connection with no answer. */
   drop?: boolean;
 }
@@ -33,12 +35,13 @@ export async function fakeGitHub({ enterprise = false } = {}) {
   const routes: { pattern: RegExp; handler: Handler }[] = [];
   const requests: Received[] = [];
 
-  const answer = (request: Received): Reply => {
-    for (const { pattern, handler } of routes) {
+  const answer = (request: Received, candidates = routes): Reply => {
+    for (const [index, { pattern, handler }] of candidates.entries()) {
       const match = pattern.exec(`${request.method} ${request.path}`);
       if (!match) continue;
       const params = Object.entries(match.groups ?? {}).map(([name, value]) => [name, decodeURIComponent(value)]);
       const reply = handler({ ...request, params: Object.fromEntries(params) });
+      if (reply?.afterWork) answer(request, candidates.slice(index + 1));
       if (reply) return reply;
     }
     return { status: 404, body: { message: 'Not Found' } };
