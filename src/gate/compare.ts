@@ -1,7 +1,10 @@
 import type { Job } from '../jobs/job';
 import type { Finding } from '../policy/finding';
 import { groupBy } from '../repo/collections';
-import { MASK } from '../spark/secrets';
+import { sameLine } from '../repo/location';
+import { secretRanges } from '../spark/secrets';
+import { trailOf } from '../values/origin';
+import { flat } from '../values/text';
 import type { Pairing } from './compare-jobs';
 import type { GateFinding } from './locks';
 
@@ -31,22 +34,13 @@ export function compareFindings(
     return identityOf(finding, job, earlier ? `job ${earlier.id}` : 'new job');
   };
   const unclaimed = groupBy(base, baseIdentity);
-  const kept = new Set<Finding>();
-  // Where a job has the same finding twice, the one whose line the base also had is the old one.
   const sameText = (old: Finding, finding: Finding): boolean =>
     lineOf(pairing.base, old)?.trim() === lineOf(pairing.head, finding)?.trim();
-  for (const [identity, findings] of groupBy(head, headIdentity)) {
-    const olds = unclaimed.get(identity) ?? [];
-    const tests = olds.length === findings.length ? [] : [sameText];
-    for (const matches of [...tests, () => true]) {
-      for (const finding of findings) {
-        const index = kept.has(finding) ? -1 : olds.findIndex((old) => matches(old, finding));
-        if (index < 0) continue;
-        olds.splice(index, 1);
-        kept.add(finding);
-      }
-    }
-  }
+  const kept = new Set(
+    [...groupBy(head, headIdentity)].flatMap(([identity, findings]) =>
+      claim(unclaimed.get(identity) ?? [], findings, sameText),
+    ),
+  );
   const isOld = (finding: GateFinding): boolean => kept.has(finding) && !finding.alwaysReported;
   return {
     gained: head.filter((finding) => !isOld(finding)),
@@ -55,14 +49,29 @@ export function compareFindings(
   };
 }
 
+/** Takes one of `olds` out for each finding that it can, and gives those findings. If there are too few, lines decide. */
+function claim(olds: Finding[], findings: Finding[], sameText: (old: Finding, finding: Finding) => boolean): Finding[] {
+  const take = (index: number): boolean => index >= 0 && olds.splice(index, 1).length > 0;
+  const isContested = olds.length !== findings.length;
+  const unmoved = findings.filter((finding) => isContested && take(olds.findIndex((old) => sameText(old, finding))));
+  return [...unmoved, ...findings.filter((finding) => !unmoved.includes(finding) && take(0))];
+}
+
 function byId(jobs: readonly Job[]): Map<string | undefined, Job> {
   return new Map(jobs.map((job) => [job.id, job]));
 }
 
-function identityOf({ rule, key, value }: Finding, job: Job | undefined, owner: string): string {
-  // One secret put in place of another is new, though both read the same once masked.
-  const unmasked = key !== undefined && value?.includes(MASK) ? job?.conf.get(key)?.value : undefined;
-  return JSON.stringify([rule, owner, key, unmasked ?? value]);
+function identityOf(finding: Finding, job: Job | undefined, owner: string): string {
+  return JSON.stringify([finding.rule, owner, finding.key, finding.value, job && secretsAt(job, finding)]);
+}
+
+/** A finding holds no secret, yet one secret put in place of another is a new finding. */
+function secretsAt({ attempts }: Job, { key, at }: Finding): string[] {
+  return attempts.flatMap(({ setting }) => {
+    if (setting.key !== key || !trailOf(setting.value).some((place) => sameLine(place, at))) return [];
+    const text = flat(setting.value);
+    return secretRanges(setting.key, text).map(({ start, end }) => text.slice(start, end));
+  });
 }
 
 function lineOf({ repo }: Pairing['base'], { at }: Finding): string | undefined {

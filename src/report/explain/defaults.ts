@@ -35,5 +35,5 @@ function whyUnseen({ open, launch }: Job, key: string): string | undefined {
   const covers = (preset: string): boolean =>
     preset.endsWith('*') ? key.startsWith(preset.slice(0, -1)) : preset === key;
   if (launch.presets?.some(covers)) return 'the platform supplies a value of its own';
-  return open.length > 0 ? 'the job is open, so it may be set unseen' : undefined;
+  return open.length > 0 ? 'it may be set unseen, since the job is open' : undefined;
 }

@@ -29,9 +29,9 @@ export function resourceRows(size: ResourcesView, style: Style): Row[] {
     executor && ['executors', executorsText(size)],
     applicationMaster && ['YARN master', processText(applicationMaster)],
     totalRow(size),
-    ...(cluster ? clusterRows(cluster, style) : []),
     size.unknown.length > 0 ? ['unknown', someOf(size.unknown, 3)] : undefined,
     size.defaulted.length > 0 ? ['', style.dim("Spark's defaults are assumed for what is not set.")] : undefined,
+    ...(cluster ? clusterRows(cluster, style) : []),
   ];
   return rows.filter((row) => row !== undefined);
 }

@@ -48,8 +48,8 @@ function speculationText({
 }: Scheduling['speculation']): string {
   if (!isOn) return isOn === false ? 'off' : 'unknown';
   const thresholds = [
-    `quantile ${quantile.value ?? '?'}`,
-    `multiplier ${multiplier.value ?? '?'}`,
+    `quantile ${quantile.value ?? 'unknown'}`,
+    `multiplier ${multiplier.value ?? 'unknown'}`,
     `checked every ${time(intervalMs)}`,
     `for tasks over ${time(leastRuntimeMs)}`,
   ];
@@ -67,5 +67,5 @@ function localityText(waits: Scheduling['localityWaitMs']): string {
 }
 
 function time({ value }: Sourced): string {
-  return value === undefined ? '?' : duration(value);
+  return value === undefined ? 'an unknown time' : duration(value);
 }

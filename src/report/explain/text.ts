@@ -96,8 +96,7 @@ function sourceText({ layer, spelling, implied, ...place }: SourceView): string 
 
 function historyOf(view: SettingView): string[] {
   const { status, source, reason, stoppedAt, possible = [], via, overridden, inheritedFrom } = view;
-  if (source.layer === 'default')
-    return possible.length > 0 ? [`${possible[0]}, but ${reason}`] : reason ? [reason] : [];
+  if (source.layer === 'default') return reason ? [[reason, ...possible].join('; the default is ')] : [];
   const stop = stoppedAt && where(stoppedAt) !== where(source) ? ` (${where(stoppedAt)})` : '';
   return [
     inheritedFrom && `taken from ${inheritedFrom}`,
@@ -128,6 +127,9 @@ function writeRow(write: WriteView): Row {
 }
 
 function variableRows({ name, submitter, driver, executor }: VariableView): Row[] {
+  if (submitter && [driver, executor].every(({ reaches, readAt }) => reaches === false && !readAt)) {
+    return [[printable(name), printable(`${submitter.value}  ${where(submitter)} (only where the job is submitted)`)]];
+  }
   const sides = [
     submitter && `submitter  ${submitter.value}  ${where(submitter)}`,
     `driver     ${sideText(driver)}`,
