@@ -11,6 +11,6 @@ why: The job is never created, or it runs without the settings that were dropped
 fix: Correct the field's name, place or type.
 examples:
   fail:
-    - { application: job.py, config: { spark.executor.memory: 8g } }
+    - files: { job.spark.yaml: '{ application: job.py, config: { spark.executor.memory: 8g } }' }
   pass:
-    - { application: job.py, conf: { spark.executor.memory: 8g } }
+    - files: { job.spark.yaml: '{ application: job.py, conf: { spark.executor.memory: 8g } }' }

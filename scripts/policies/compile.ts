@@ -9,8 +9,6 @@ import { PRODUCT } from '../../src/report/product';
 
 export const ROOT = join(__dirname, '../..');
 
-const RAISED_BY_GATE = ['unreadable-file', 'invalid-waiver', 'expired-waiver', 'unused-waiver'];
-
 export function builtInSources(): SourceFile[] {
   return readdirSync(join(ROOT, 'policies'))
     .sort()
@@ -20,7 +18,7 @@ export function builtInSources(): SourceFile[] {
 /** The files of `policies/`, read as users' policies are, and the source that stands in for them in the bundle. */
 export function compileBuiltIn(): { policies: Policy[]; files: Record<string, string> } {
   const compiler = new Compiler({ source: true, esm: true, lines: true });
-  const policies = readPolicies(builtInSources(), compiler, { otherIds: [], raisedByGate: RAISED_BY_GATE });
+  const policies = readPolicies(builtInSources(), compiler);
   const definitions = policies.map(({ validators: _validators, examples: _examples, ...definition }) => ({
     ...definition,
     url: `${PRODUCT.url}/blob/main/docs/rules.md#${definition.id}`,

@@ -13,6 +13,8 @@ export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
     'diff',
     { summary: "Show how each job's configuration changed since a commit", load: () => import('./commands/diff') },
   ],
+  ['test', { summary: 'Run the examples in policies', load: () => import('./commands/test') }],
+  ['rules', { summary: 'List the rules, or explain one', load: () => import('./commands/rules') }],
   ['audit', { summary: 'Check many repositories and report on them together', load: () => import('./commands/audit') }],
   ['size', { summary: 'Propose an executor shape for a cluster', load: () => import('./commands/size') }],
   ['init', { summary: 'Write a workflow and a configuration', load: () => import('./commands/init') }],

@@ -13,5 +13,5 @@ export async function loadPolicies(
   if (sources.length === 0) return [];
   // Loading ajv takes longer than checking a small repository, and the built-in policies do not need it.
   const [{ Compiler }, { readPolicies }] = await Promise.all([import('./read/compiler'), import('./read/policy-file')]);
-  return readPolicies(sources, new Compiler(), { otherIds: [...builtInPolicies().map(({ id }) => id), ...otherIds] });
+  return readPolicies(sources, new Compiler(), [...builtInPolicies().map(({ id }) => id), ...otherIds]);
 }

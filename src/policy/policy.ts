@@ -1,5 +1,5 @@
-import type { Value } from '../values/value';
 import type { Definition, Validator } from './definition';
+import type { Example } from './example';
 
 /** A rule that can be run. To run it at another level, copy it with that `severity`. */
 export interface Policy extends Definition {
@@ -8,8 +8,5 @@ export interface Policy extends Definition {
   readonly examples?: readonly Example[];
 }
 
-/** A job manifest or a small repository that a policy must pass or fail. */
-export interface Example {
-  readonly expects: 'pass' | 'fail';
-  readonly value: Value;
-}
+/** These have no job to judge. Their policy files give an id, a level and a text, and the gate raises them. */
+export const RAISED_BY_GATE = ['unreadable-file', 'invalid-waiver', 'expired-waiver', 'unused-waiver'];

@@ -9,8 +9,9 @@ import { entriesOf, getText } from '../../values/tree';
 import type { Value } from '../../values/value';
 import { readYaml } from '../../values/yaml';
 import type { CheckDefinition } from '../definition';
+import { readExample, type Example } from '../example';
 import { SEVERITIES } from '../finding';
-import type { Example, Policy } from '../policy';
+import { RAISED_BY_GATE, type Policy } from '../policy';
 import { CHECK_KEYS, DEMANDS, readCheck, type CheckFields } from './check';
 import type { Compiler } from './compiler';
 import { KEYWORDS } from './keywords';
@@ -27,20 +28,15 @@ interface Read {
   readonly supersedes: readonly Word[];
 }
 
-export interface ReadOptions {
-  /** The ids of rules that exist besides these. */
-  readonly otherIds: readonly string[];
-  /** The ids that need no checks, because the gate raises them. */
-  readonly raisedByGate?: readonly string[];
-}
-
-/** Reads policy files as one set. Throws `UsageError` for any mistake. */
-export function readPolicies(sources: readonly SourceFile[], compiler: Compiler, options: ReadOptions): Policy[] {
+/** Reads policy files as one set, which may supersede each other and `otherIds`. Throws `UsageError` for any mistake. */
+export function readPolicies(
+  sources: readonly SourceFile[],
+  compiler: Compiler,
+  otherIds: readonly string[] = [],
+): Policy[] {
   const all = sources.flatMap((source) =>
     documentsOf(source).map((document) =>
-      isBareSchema(document)
-        ? readBareSchema(document, source, compiler)
-        : readPolicy(document, source, compiler, options),
+      isBareSchema(document) ? readBareSchema(document, source, compiler) : readPolicy(document, source, compiler),
     ),
   );
   const byId = new Map<string, Policy>();
@@ -49,7 +45,7 @@ export function readPolicies(sources: readonly SourceFile[], compiler: Compiler,
     if (first) throw new UsageError(`the id ${policy.id} is already used at ${first.file}:${first.line}`, policy.at);
     byId.set(policy.id, policy);
   }
-  const ids = [...byId.keys(), ...options.otherIds];
+  const ids = [...byId.keys(), ...otherIds];
   for (const { text, at } of all.flatMap((read) => read.supersedes)) {
     if (!ids.includes(text)) throw new UsageError(`there is no rule ${text} to supersede${suggestion(text, ids)}`, at);
   }
@@ -87,11 +83,12 @@ function readBareSchema(schema: Value, source: SourceFile, compiler: Compiler): 
     at: schema.at,
     checks: [readCheck({ schema }, {}, schema, compiler)],
     validators: compiler.validators,
+    examples: [],
   };
   return { policy, supersedes: [] };
 }
 
-function readPolicy(document: Value, source: SourceFile, compiler: Compiler, options: ReadOptions): Read {
+function readPolicy(document: Value, source: SourceFile, compiler: Compiler): Read {
   const fields = fieldsOf(document, 'a policy', POLICY_KEYS);
   rejectEmptySections(document);
   const text = (key: keyof typeof fields): string | undefined => fields[key] && textOf(fields[key], key).trim();
@@ -100,6 +97,7 @@ function readPolicy(document: Value, source: SourceFile, compiler: Compiler, opt
   if (!/^[\p{L}\p{N}][\p{L}\p{N}_./-]*$/u.test(id)) {
     throw new UsageError(`the id "${id}" must be one word of letters, digits and dashes`, at);
   }
+  const isRaisedByGate = RAISED_BY_GATE.includes(id) && !fields.checks && !DEMANDS.some((key) => fields[key]);
   const supersedes = wordsOf(fields.supersedes, 'supersedes');
   const policy: Policy = {
     id,
@@ -112,7 +110,7 @@ function readPolicy(document: Value, source: SourceFile, compiler: Compiler, opt
     supersedes: supersedes.map((word) => word.text),
     at,
     once: fields.once && flagOf(fields.once, 'once'),
-    checks: options.raisedByGate?.includes(id) ? [] : readChecks(fields, fields.checks, document, compiler),
+    checks: isRaisedByGate ? [] : readChecks(fields, fields.checks, document, compiler),
     validators: compiler.validators,
     examples: readExamples(fields.examples),
   };
@@ -150,11 +148,7 @@ function rejectEmptySections(document: Value): void {
 function readExamples(examples: Value | undefined): Example[] {
   const fields = fieldsOf(examples, 'examples', ['pass', 'fail']);
   return (['pass', 'fail'] as const).flatMap((expects) =>
-    oneOrMany(fields[expects]).map((value) => {
-      if (value.kind !== 'map')
-        throw new UsageError('an example is a job manifest, or files: with a small repository', value.at);
-      return { expects, value };
-    }),
+    oneOrMany(fields[expects]).map((value) => readExample(value, expects)),
   );
 }
 

@@ -1,0 +1,50 @@
+import { loadConfig } from '../config/load';
+import { findJobs } from '../jobs/inventory';
+import type { Example } from '../policy/example';
+import type { Finding } from '../policy/finding';
+import type { Policy } from '../policy/policy';
+import { messageOf, UsageError } from '../repo/errors';
+import { formatLocation } from '../repo/location';
+import { memoryRepo } from '../repo/repo';
+import { assess } from './assess';
+import { judgeAll } from './judging';
+
+/** What became of one of a policy's examples. */
+export interface Trial {
+  readonly example: Example;
+  readonly findings: readonly Finding[];
+  /** Why it does not do what it says. */
+  readonly failure?: string;
+  /** Why the policy could not decide it. A passing example may be undecided. */
+  readonly undecided?: string;
+}
+
+/** Runs a policy alone on one example. Throws `UsageError` if the example's own configuration is wrong. */
+export async function tryExample(policy: Policy, example: Example, today: string): Promise<Trial> {
+  const repo = memoryRepo(example.files);
+  const config = await loadConfig(repo, { today, sparkVersion: example.sparkVersion }).catch((error: unknown) => {
+    throw error instanceof UsageError ? new UsageError(`in this example, ${messageOf(error)}`, example.at) : error;
+  });
+  if (policy.checks.length === 0) {
+    const { findings } = await assess(repo, config);
+    return compared(
+      example,
+      findings.filter(({ rule }) => rule === policy.id),
+    );
+  }
+  const { jobs, unreadable } = await findJobs(repo, { facts: config.facts });
+  const [problem] = unreadable;
+  if (problem)
+    return { example, findings: [], failure: `${formatLocation(problem.at)} cannot be read: ${problem.message}` };
+  if (jobs.length === 0) return { example, findings: [], failure: 'it holds no Spark job' };
+  const { findings, undecided } = judgeAll(repo, jobs, [policy]);
+  return compared(example, findings, undecided[0]?.reason);
+}
+
+function compared(example: Example, findings: readonly Finding[], undecided?: string): Trial {
+  if (example.expects === 'pass') {
+    return { example, findings, undecided, failure: findings[0] && `it should pass, but ${findings[0].message}` };
+  }
+  const outcome = undecided ? `is undecided: ${undecided}` : 'passes';
+  return { example, findings, failure: findings.length > 0 ? undefined : `it should fail, but it ${outcome}` };
+}
