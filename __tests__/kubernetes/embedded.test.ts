@@ -114,6 +114,14 @@ test("kubectl's here-document is a manifest, with the script's variables", async
   expect([job.platform, confOf(job)['spark.executor.memory']]).toEqual(['kubeflow', '3g @ run.sh:14']);
 });
 
+test.each([
+  'export MEM=3g\nenvsubst < a.yaml | kubectl apply -f -',
+  'export MEM=3g\nenvsubst < a.yaml > /tmp/b.yaml\nkubectl apply -f /tmp/b.yaml',
+])('a manifest that a script fills in is one job: %j', async (script) => {
+  const job = await jobOf({ 'run.sh': script, 'a.yaml': withMemory('${MEM}') });
+  expect([job.launcher.file, confOf(job)['spark.executor.memory']]).toEqual(['run.sh', '3g @ a.yaml:12']);
+});
+
 test('an Argo template is a job for each call, with its parameters', async () => {
   const { jobs } = await inventoryOf({
     'flow.yaml': `apiVersion: argoproj.io/v1alpha1

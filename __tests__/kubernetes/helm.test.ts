@@ -62,6 +62,26 @@ test("each environment's values file is a target, over the shared ones", async (
   });
 });
 
+test('a values file outside the charts goes to the one that it names, if its keys fit', async () => {
+  const template = MEMORY.replace('.Values.memory', '.Values.spark.memory');
+  const files = (name: string) => ({
+    [`charts/${name}/Chart.yaml`]: `name: ${name}`,
+    [`charts/${name}/values.yaml`]: 'spark: { memory: 1g }',
+    [`charts/${name}/templates/app.yaml`]: template.replace('name: etl', `name: ${name}`),
+  });
+  const inventory = await inventoryOf({
+    ...files('orders'),
+    ...files('stock'),
+    'deploy/orders/prod.yaml': 'spark: { memory: 8g }',
+    'deploy/values-either.yaml': 'spark: { memory: 9g }',
+    'stock/conf/dev.yaml': 'spark: { table: stock }',
+  });
+  expect(memories(inventory)).toEqual({
+    prod: '8g @ deploy/orders/prod.yaml:1',
+    stock: '1g @ charts/stock/values.yaml:1',
+  });
+});
+
 test('Argo CD, Flux and helmfile say which values belong together', async () => {
   const inventory = await inventoryOf(
     chart(MEMORY.replace('name: etl', 'name: {{ .Release.Name }}'), 'memory: 1g\n', {
@@ -90,6 +110,27 @@ spec:
     file: '8g @ chart/values-prod.yaml:1',
   });
   expect(inventory.jobs.map((job) => job.conf.get('spark.app.name').value)).toEqual(['argo', undefined, 'file']);
+});
+
+test('a script that installs the chart stands in for the values files that it names', async () => {
+  const inventory = await inventoryOf(
+    chart(
+      MEMORY.replace('driver: {}', 'image: etl:{{ .Values.tag }}\n  driver: { cores: {{ .Values.cores }} }'),
+      'memory: 1g\ntag: a',
+      {
+        'chart/values-dev.yaml': 'memory: 2g\n',
+        'chart/values-prod.yaml': 'memory: 8g\ncores: 1\n',
+        'deploy.sh':
+          'helm upgrade --install --set cores=4,tag=$TAG -n live etl ./chart \\\n  -f chart/values-prod.yaml\n',
+      },
+    ),
+  );
+  expect(inventory.jobs.map((job) => job.id)).toEqual(['chart/values-dev.yaml#etl@dev', 'deploy.sh#etl@prod']);
+  const { conf } = inventory.jobs[1];
+  expect(conf.get('spark.executor.memory').value).toBe('8g');
+  expect(conf.get('spark.kubernetes.container.image').status).toBe('unknown');
+  expect(conf.get('spark.driver.cores').value).toBe('4');
+  expect(trailOf(conf.get('spark.driver.cores').setting.value).at(-1)).toMatchObject({ file: 'deploy.sh', line: 1 });
 });
 
 test('a shared chart is a job for each enabled alias, and none by itself', async () => {

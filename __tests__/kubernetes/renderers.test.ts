@@ -21,7 +21,7 @@ describe('templates print what Helm printed', () => {
   const expected = recorded('helm-recorded.jsonl');
   test.each(helmCases())('$name', ({ name, files }) => {
     const scan = new Scan(memoryRepo(files));
-    const [file] = renderRelease(scan, { chart: chartsOf(scan.repo).get('')!, values: new Dict() });
+    const [file] = renderRelease(scan, { chart: chartsOf(scan.repo).get('')!, values: new Dict(), callers: [] });
     expect([...scan.unreadable.values()]).toEqual([]);
     expect(JSON.parse(display(file.output).slice('out: '.length))).toBe(expected.get(name));
   });

@@ -1,27 +1,25 @@
-import type { Location } from '../../repo/location';
+import { fileStart, type Location } from '../../repo/location';
 import { folderOf, joinWithin, nameOf } from '../../repo/paths';
 import type { Repo } from '../../repo/repo';
 import { usedAt } from '../../values/origin';
-import { known } from '../../values/text';
+import { asText, known } from '../../values/text';
 import { get, getText, itemsOf } from '../../values/tree';
 import type { Text, Value } from '../../values/value';
 import { readYaml } from '../../values/yaml';
 import type { Scan } from '../scan';
+import { maskPlaceholders } from '../templated/placeholders';
 import { chartsOf, documentOf } from './chart';
 import { Dict } from './data';
+import { labelOf } from './environments';
 import type { Release } from './release';
-import { layered, nested, valuesFrom } from './values';
-
-/** A release that a file declares, and the values files that it uses. */
-export interface Deployment extends Release {
-  readonly files: readonly string[];
-}
+import { setValue } from './set-value';
+import { layered, valuesFrom } from './values';
 
 /** A chart's folder, and each layer of values as a file's path or as data. */
 interface Declared {
   readonly folder?: string;
   readonly layers: readonly (string | Dict | undefined)[];
-  readonly at: Location;
+  readonly callers: readonly Location[];
   readonly label?: string;
   readonly name?: Value;
   readonly namespace?: Value;
@@ -30,13 +28,13 @@ interface Declared {
 const DECLARES_RELEASE = /^(kind: *["']?(Application|HelmRelease)\b|releases:)/m;
 
 /** The releases of Argo CD applications, Flux `HelmRelease`s and helmfiles whose charts and values are all here. */
-export function deploymentsOf(scan: Scan): Deployment[] {
+export function deploymentsOf(scan: Scan): Release[] {
   const { repo } = scan;
   return [...scan.candidates(repo.withExtension('yaml', 'yml'), DECLARES_RELEASE)].flatMap((source) => {
     try {
       return readYaml(source)
         .flatMap((document) => [...ofArgoCd(repo, document), ...ofFlux(repo, document), ...ofHelmfile(repo, document)])
-        .flatMap((declared) => resolve(repo, declared) ?? []);
+        .flatMap((declared) => releaseOf(repo, declared) ?? []);
     } catch {
       // It is a template itself, or damaged: the chart's values files still stand for its environments.
       return [];
@@ -44,7 +42,10 @@ export function deploymentsOf(scan: Scan): Deployment[] {
   });
 }
 
-function resolve(repo: Repo, { folder, layers, at, label, name, namespace }: Declared): Deployment | undefined {
+export function releaseOf(
+  repo: Repo,
+  { folder, layers, callers, label, name, namespace }: Declared,
+): Release | undefined {
   const chart = folder === undefined ? undefined : chartsOf(repo).get(folder);
   const isHere = (layer: string | Dict | undefined): layer is string | Dict =>
     typeof layer === 'string' ? repo.has(layer) : layer !== undefined;
@@ -54,12 +55,12 @@ function resolve(repo: Repo, { folder, layers, at, label, name, namespace }: Dec
   );
   const fact = (value: Value | undefined): Text | undefined =>
     value?.kind === 'text' ? usedAt(value, value.at) : undefined;
+  const files = layers.filter((layer) => typeof layer === 'string');
   return {
     chart,
     values: values.reduce(layered, new Dict()),
-    files: layers.filter((layer) => typeof layer === 'string'),
-    caller: at,
-    target: label,
+    callers: [...callers, ...files.map(fileStart)],
+    target: label ?? (files.length > 0 ? labelOf(files.at(-1)!, chart) : undefined),
     name: fact(name),
     namespace: fact(namespace),
   };
@@ -82,9 +83,9 @@ function ofArgoCd(repo: Repo, document: Value): Declared[] {
       layers: [
         ...files,
         valuesFrom(repo, inline?.kind === 'text' ? readYaml(inline)[0] : inline),
-        ...itemsOf(get(helm, 'parameters')).map(setValue),
+        ...itemsOf(get(helm, 'parameters')).map(parameterValues),
       ],
-      at: source.at,
+      callers: [source.at],
       label: getText(document, 'metadata', 'name'),
       name: get(helm, 'releaseName') ?? get(document, 'metadata', 'name'),
       namespace: get(spec, 'destination', 'namespace'),
@@ -103,7 +104,7 @@ function ofFlux(repo: Repo, document: Value): Declared[] {
     {
       folder: joinWithin('', getText(chart, 'chart') ?? '/'),
       layers: [...files, valuesFrom(repo, get(spec, 'values'))],
-      at: document.at,
+      callers: [document.at],
       label: getText(document, 'metadata', 'name'),
       name: get(spec, 'releaseName'),
       namespace: get(spec, 'targetNamespace') ?? get(document, 'metadata', 'namespace'),
@@ -121,28 +122,19 @@ function ofHelmfile(repo: Repo, document: Value): Declared[] {
         if (item.kind === 'map') return valuesFrom(repo, item);
         return /\.ya?ml$/.test(known(item) ?? '') ? joinWithin(here, known(item)!) : undefined;
       }),
-      ...itemsOf(get(release, 'set')).map(setValue),
+      ...itemsOf(get(release, 'set')).map(parameterValues),
     ],
-    at: release.at,
+    callers: [release.at],
     label: getText(release, 'name'),
     name: get(release, 'name'),
     namespace: get(release, 'namespace'),
   }));
 }
 
-/** One `--set`, which unlike a values file keeps whole numbers whole. Lists are not followed. */
-function setValue(parameter: Value): Dict | undefined {
+/** A `--set` that is written as a name and a value. Argo CD fills in variables of its own there. */
+function parameterValues(parameter: Value): Dict | undefined {
   const [path, value] = [getText(parameter, 'name'), get(parameter, 'value')];
-  const content = known(value);
-  if (!path || path.includes('[') || value?.kind !== 'text' || content === undefined || /^[{$]/.test(content))
-    return undefined;
-  const isTyped = getText(parameter, 'forceString') !== 'true';
-  const type =
-    isTyped && /^(true|false)$/.test(content)
-      ? 'boolean'
-      : isTyped && /^(0|-?[1-9]\d*)$/.test(content)
-        ? 'number'
-        : 'string';
-  const keys = path.split(/(?<!\\)\./).map((key) => key.replaceAll('\\.', '.'));
-  return nested(keys, usedAt({ ...value, type }, value.at), value.at);
+  return path && value
+    ? setValue(path, asText(maskPlaceholders(value)), getText(parameter, 'forceString') !== 'true')
+    : undefined;
 }

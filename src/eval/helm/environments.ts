@@ -1,36 +1,34 @@
-import { oncePer } from '../../repo/collections';
+import { groupBy, oncePer } from '../../repo/collections';
+import { fileStart } from '../../repo/location';
 import { folderOf, foldersAbove, isInside, nameOf, stemOf } from '../../repo/paths';
 import type { Repo } from '../../repo/repo';
-import { entriesOf, get, getText } from '../../values/tree';
-import type { Value } from '../../values/value';
+import { entriesOf, entryOf, get } from '../../values/tree';
+import type { Entry, Value } from '../../values/value';
 import type { Scan } from '../scan';
-import { chartsOf, dependenciesOf, documentOf, metadataOf, pathIn, templatesOf, type Chart } from './chart';
+import { chartsOf, dependenciesOf, documentOf, pathIn, templatesOf, type Chart } from './chart';
 import { Dict } from './data';
 import type { Release } from './release';
 import { layered, valuesFrom } from './values';
 
 const NAMED_VALUES = /(^|[-._])values([-._]|$)/;
+const NAMED_STAGE = /(^|[-._])(prod(uction)?|prd|stag(e|ing)|dev(elopment)?|qa|uat)$/;
 const FOLDER_OF_VALUES = /(^|\/)([\w.]+[-_])?(values|envs?|environments?|overrides|stages)\//;
 const NO_ENVIRONMENT =
   /(^|\/)(templates|charts|crds|ci|tests?)\/|(^|\/)(Chart|requirements)\.yaml$|secret|schema|[-._](example|sample)\./;
 const SHARED = /^(common|base|shared|defaults?|globals?)$/;
 
-const likelyValuesFiles = oncePer((repo: Repo) =>
-  repo.withExtension('yaml', 'yml').filter((path) => NAMED_VALUES.test(stemOf(path)) || FOLDER_OF_VALUES.test(path)),
-);
-
-/** One release for each values file that is meant for the chart, but for those in `used`. */
-export function environmentsOf(scan: Scan, chart: Chart, used: ReadonlySet<string>): Release[] {
+/** One release for each values file that is meant for the chart. */
+export function environmentsOf(scan: Scan, chart: Chart): Release[] {
   const { repo } = scan;
   const templates = templatesOf(chart)
     .map((file) => repo.tryRead(pathIn(chart, file))?.text)
     .join('\n');
   const isRead = keysReadBy(repo, chart, templates);
   const inside = chart.files.filter((file) => isValuesFile(file, templates)).map((file) => pathIn(chart, file));
-  const found = [...inside, ...valuesFilesNear(repo, chart)].flatMap((path) => {
+  const found = [...inside, ...(outsideFiles(repo).get(chart) ?? [])].flatMap((path) => {
     const isCertain = isInside(path, chart.folder) && NAMED_VALUES.test(stemOf(path));
     const document = scan.mayLaunch(path) ? readValuesFile(scan, path, isCertain) : undefined;
-    const keys = entriesOf(document).map(({ key }) => key);
+    const keys = entriesOf(document);
     const fits = isCertain
       ? document !== undefined
       : !get(document, 'apiVersion') && keys.filter(isRead).length > keys.length * 0.7;
@@ -40,13 +38,12 @@ export function environmentsOf(scan: Scan, chart: Chart, used: ReadonlySet<strin
   const shared = found.filter(({ label }) => SHARED.test(label));
   const own = shared.length < found.length ? found.filter((file) => !shared.includes(file)) : found;
   const base = own === found ? new Dict() : shared.map(({ values }) => values).reduce(layered, new Dict());
-  return own
-    .filter(({ path }) => !used.has(path))
-    .map(({ path, label, values }) => ({
-      chart,
-      values: layered(base, values),
-      target: own.some((other) => other.path !== path && other.label === label) ? path : label,
-    }));
+  return own.map(({ path, label, values }) => ({
+    chart,
+    values: layered(base, values),
+    callers: [fileStart(path)],
+    target: own.some((other) => other.path !== path && other.label === label) ? path : label,
+  }));
 }
 
 function readValuesFile(scan: Scan, path: string, reportsDamage: boolean): Value | undefined {
@@ -61,48 +58,48 @@ function readValuesFile(scan: Scan, path: string, reportsDamage: boolean): Value
 function isValuesFile(file: string, templates: string): boolean {
   if (!/\.ya?ml$/.test(file) || file === 'values.yaml' || NO_ENVIRONMENT.test(file)) return false;
   if (templates.includes(`"${file.includes('/') ? `${file.split('/')[0]}/` : file}`)) return false;
-  return !file.includes('/') || NAMED_VALUES.test(stemOf(file)) || FOLDER_OF_VALUES.test(file);
+  return !file.includes('/') || isNamedLikeValues(file);
 }
 
-/** Values files outside every chart belong to the one that their path names, else to the only one near them. */
-function valuesFilesNear(repo: Repo, chart: Chart): string[] {
+function isNamedLikeValues(path: string): boolean {
+  return NAMED_VALUES.test(stemOf(path)) || NAMED_STAGE.test(stemOf(path)) || FOLDER_OF_VALUES.test(path);
+}
+
+/** A values file outside every chart belongs to the nearest chart that its path names, else to the only one near it. */
+const outsideFiles = oncePer((repo: Repo): Map<Chart | undefined, string[]> => {
   const charts = chartsOf(repo);
-  const names = [nameOf(chart.folder), getText(metadataOf(repo, chart), 'name')];
-  const outermost = [...charts.keys()].filter(
-    (folder) => !foldersAbove(folder).some((above) => above !== folder && charts.has(above)),
+  const outermost = [...charts.values()].filter(
+    ({ folder }) => !folder || !foldersAbove(folder).some((above) => charts.has(above)),
   );
-  return likelyValuesFiles(repo).filter((path) => {
+  const placed = outermost.flatMap((chart) => foldersAbove(chart.folder).map((folder) => ({ chart, folder })));
+  const near = groupBy(placed, ({ folder }) => folder);
+  const named = groupBy(placed, ({ chart, folder }) => `${folder}:${nameOf(chart.folder)}`);
+  const ownerOf = (path: string): Chart | undefined => {
     const folders = foldersAbove(path);
-    if (folders.some((folder) => charts.has(folder)) || /secret/.test(path)) return false;
-    const meeting = folders.find((folder) => outermost.some((other) => isInside(other, folder)));
-    const words = `/${path.slice(folders.find((folder) => isInside(chart.folder, folder))!.length)}`;
-    if (
-      names.some(
-        (name) => name && !/^(charts?|helm|spark)$/.test(name) && words.split(/[/.]|[-_]?values[-_]?/).includes(name),
-      )
-    )
-      return true;
-    return (
-      meeting !== undefined &&
-      outermost.every((other) => other === chart.folder || !isInside(other, meeting)) &&
-      isInside(chart.folder, meeting)
-    );
-  });
-}
+    if (folders.some((folder) => charts.has(folder)) || /secret/.test(path)) return undefined;
+    const wordsBelow = (folder: string): string[] => path.slice(folder.length).split(/[/.]|[-_]?values[-_]?/);
+    const byName = folders.flatMap((folder) => wordsBelow(folder).map((word) => named.get(`${folder}:${word}`)));
+    const candidates = [...byName, ...folders.map((folder) => near.get(folder))].find(Boolean);
+    return candidates?.length === 1 ? candidates[0]!.chart : undefined;
+  };
+  return groupBy(repo.withExtension('yaml', 'yml').filter(isNamedLikeValues), ownerOf);
+});
 
-function keysReadBy(repo: Repo, chart: Chart, templates: string): (key: string) => boolean {
-  const defaults = repo.tryRead(pathIn(chart, 'values.yaml'));
-  const keys = new Set([
-    'global',
-    ...entriesOf(defaults && documentOf(defaults)).map(({ key }) => key),
-    ...dependenciesOf(repo, chart).map(({ name }) => name),
-    ...[...templates.matchAll(/\.Values\.(\w+)/g)].map(([, key]) => key),
-  ]);
-  return (key) => keys.has(key);
+/** Whether the chart reads a top-level entry; an application's own settings may share its key, but not those inside. */
+function keysReadBy(repo: Repo, chart: Chart, templates: string): (entry: Entry) => boolean {
+  const source = repo.tryRead(pathIn(chart, 'values.yaml'));
+  const defaults = source && documentOf(source);
+  const passedOn = new Set(['global', ...dependenciesOf(repo, chart).map(({ name }) => name)]);
+  const paths = new Set([...templates.matchAll(/\.Values\.(\w+(?:\.\w+)?)/g)].map(([, path]) => path));
+  return ({ key, value }) =>
+    passedOn.has(key) ||
+    paths.has(key) ||
+    (entryOf(defaults, key) !== undefined && entriesOf(get(defaults, key)).length === 0) ||
+    entriesOf(value).some((inner) => paths.has(`${key}.${inner.key}`) || entryOf(get(defaults, key), inner.key));
 }
 
 /** `prod` of `values-prod.yaml`, `envs/prod.yaml` and `envs/prod/values.yaml`. */
-function labelOf(path: string, chart: Chart): string {
+export function labelOf(path: string, chart: Chart): string {
   const label = stemOf(path).replace(/^values[-._]?|[-._]values$/, '');
   return label && label !== nameOf(chart.folder) ? label : nameOf(folderOf(path)) || stemOf(path);
 }

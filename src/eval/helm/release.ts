@@ -19,8 +19,8 @@ export interface Release extends ReleaseFacts {
   /** Laid over the chart's defaults. */
   readonly values: Dict;
   readonly target?: string;
-  /** The resource that installs it, such as an Argo CD application. */
-  readonly caller?: Location;
+  /** What installs it, such as a script or an Argo CD application, and then its values files. */
+  readonly callers: readonly Location[];
 }
 
 export interface RenderedFile {

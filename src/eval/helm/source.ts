@@ -1,3 +1,4 @@
+import { oncePer } from '../../repo/collections';
 import type { Repo } from '../../repo/repo';
 import { inputOf } from '../../values/input';
 import { getText } from '../../values/tree';
@@ -13,7 +14,7 @@ import { renderRelease, type Release, type RenderedFile } from './release';
 
 const MAY_MATTER = /spark/i;
 const LOOKS_LIKE_JOB = /^kind: *["']?(Scheduled)?SparkApplication\b|spark-submit/m;
-const DOCUMENT_BREAK = /^---(?=\s|$)/gm;
+const DOCUMENT_BREAK = /^---/gm;
 
 /** The documents that the repository's charts render, once for each environment. */
 export function* helmDocuments(scan: Scan): Generator<Document> {
@@ -21,13 +22,24 @@ export function* helmDocuments(scan: Scan): Generator<Document> {
   for (const chart of charts) {
     for (const file of [...templatesOf(chart), 'values.yaml']) scan.claim(pathIn(chart, file));
   }
-  for (const release of releasesOf(scan, charts)) yield* releaseDocuments(scan, release);
+  if (charts.length === 0) return;
+  for (const release of deploymentsOf(scan)) yield* releaseDocuments(scan, release);
+  for (const chart of surveyOf(scan.repo).relevant) {
+    const path = pathIn(chart, 'Chart.yaml');
+    const releases = scan.mayLaunch(path) ? scan.attempt(path, () => ownReleasesOf(scan, chart)) : undefined;
+    for (const release of releases ?? []) yield* releaseDocuments(scan, release);
+  }
 }
 
 export function* releaseDocuments(scan: Scan, release: Release): Generator<Document> {
+  // A generic chart may run Spark only through the values that it is given.
+  const isGivenSpark = release.callers.some(({ file }) =>
+    /SparkApplication|spark-submit/.test(scan.repo.tryRead(file)?.text ?? ''),
+  );
+  if (!isGivenSpark && !surveyOf(scan.repo).relevant.has(release.chart)) return;
   const files = scan.attempt(pathIn(release.chart, 'Chart.yaml'), () => renderRelease(scan, release)) ?? [];
   for (const file of files.filter(({ path }) => scan.mayLaunch(path))) {
-    const callers = [...(release.caller ? [release.caller] : []), ...file.through];
+    const callers = [...release.callers, ...file.through];
     for (const value of documentsOf(scan, file)) {
       const own = value.at.file === file.path ? [value.at] : [file.output.at, value.at];
       yield { kind: 'document', value, chain: [...callers, ...own], target: release.target };
@@ -35,30 +47,26 @@ export function* releaseDocuments(scan: Scan, release: Release): Generator<Docum
   }
 }
 
-function releasesOf(scan: Scan, charts: readonly Chart[]): Release[] {
-  const { repo } = scan;
+/** The charts that may have to do with Spark, and those that are jobs only as part of others. */
+const surveyOf = oncePer((repo: Repo): { relevant: Set<Chart>; usedByOthers: Set<Chart> } => {
+  const charts = [...chartsOf(repo).values()];
   const subcharts = new Map(charts.map((chart) => [chart, subchartsOf(repo, chart)]));
   const relevant = new Set(charts.filter((chart) => mentionsSpark(repo, chart)));
   // A set's iterator also visits what is added on the way.
   for (const chart of relevant) for (const [parent, used] of subcharts) if (used.includes(chart)) relevant.add(parent);
-  if (relevant.size === 0) return [];
-  const usedByOthers = new Set(
-    [...subcharts].flatMap(([parent, used]) => used.filter((chart) => !subcharts.get(chart)!.includes(parent))),
+  const usedByOthers = [...subcharts].flatMap(([parent, used]) =>
+    used.filter((chart) => !subcharts.get(chart)!.includes(parent)),
   );
-  const deployments = deploymentsOf(scan);
-  const usedFiles = new Set(deployments.flatMap(({ files }) => files));
-  return [...relevant].flatMap((chart) => {
-    const path = pathIn(chart, 'Chart.yaml');
-    const find = (): Release[] => {
-      if (!scan.mayLaunch(path) || getText(metadataOf(repo, chart), 'type') === 'library') return [];
-      const releases = [
-        ...deployments.filter((deployment) => deployment.chart === chart),
-        ...environmentsOf(scan, chart, usedFiles),
-      ];
-      return releases.length > 0 || usedByOthers.has(chart) ? releases : [{ chart, values: new Dict() }];
-    };
-    return scan.attempt(path, find) ?? [];
-  });
+  return { relevant, usedByOthers: new Set(usedByOthers) };
+});
+
+/** Discovery drops one of these when a script or an application installs the chart with the same values file. */
+function ownReleasesOf(scan: Scan, chart: Chart): Release[] {
+  if (getText(metadataOf(scan.repo, chart), 'type') === 'library') return [];
+  const releases = environmentsOf(scan, chart);
+  return releases.length > 0 || surveyOf(scan.repo).usedByOthers.has(chart)
+    ? releases
+    : [{ chart, values: new Dict(), callers: [] }];
 }
 
 function subchartsOf(repo: Repo, chart: Chart): Chart[] {

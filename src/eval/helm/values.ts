@@ -1,3 +1,4 @@
+import { oncePer } from '../../repo/collections';
 import type { Location } from '../../repo/location';
 import type { Repo } from '../../repo/repo';
 import { usedAt } from '../../values/origin';
@@ -22,8 +23,10 @@ const MOST_SUBCHARTS = 500;
 
 /** Values as Helm reads them. Each starts its own trail, so that it outranks a template's text as a value's origin. */
 export function valuesFrom(repo: Repo, document: Value | undefined): Dict {
-  const scalar = (written: Text): Text =>
-    usedAt(isBareBoolean(repo, written) ? { ...written, type: 'boolean' } : written, written.at);
+  // Aliases repeat one scalar up to a million times.
+  const scalar = oncePer((written: Text): Text =>
+    usedAt(isBareBoolean(repo, written) ? { ...written, type: 'boolean' } : written, written.at),
+  );
   const datum = document && datumOf(document, scalar);
   return datum?.kind === 'dict' ? datum : new Dict();
 }

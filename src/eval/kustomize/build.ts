@@ -11,6 +11,7 @@ import type { Resource } from './resource';
 import { runPlugin, transform } from './transformers';
 
 const MOST_VISITS = 5_000;
+const MOST_RESOURCES = 100_000;
 
 /** What `kustomize build` prints for a kustomization, less what remote bases add. Throws `UnreadableError`. */
 export function buildOverlay(scan: Scan, root: string): Resource[] {
@@ -37,6 +38,8 @@ export function buildOverlay(scan: Scan, root: string): Resource[] {
     if (!kustomization) return build;
     const stack = [...callers, path];
     for (const item of listed(kustomization, 'resources', 'bases')) gather(item, build, stack);
+    if (build.resources.length > MOST_RESOURCES)
+      throw new UnreadableError(`it has more than ${MOST_RESOURCES} resources`, fileStart(root));
     build.configurations.push(...listed(kustomization, 'configurations').flatMap((item) => documentsOf(scan, item)));
     build.vars.push(...listed(kustomization, 'vars'));
     build.openApi = documentsOf(scan, get(kustomization, 'openapi', 'path'))[0] ?? build.openApi;

@@ -1,3 +1,4 @@
+import { fileStart } from '../../repo/location';
 import { folderOf, joinWithin, nameOf } from '../../repo/paths';
 import { fileText, flat, known, slice, split, splitOnce } from '../../values/text';
 import { entriesOf, get, getText } from '../../values/tree';
@@ -106,7 +107,11 @@ function addChart(build: Build, item: Value, home: string): void {
   const [name, namespace] = [get(item, 'releaseName'), get(item, 'namespace')].map((value) =>
     value?.kind === 'text' ? value : undefined,
   );
-  for (const { value, chain } of releaseDocuments(scan, { chart, values, name, namespace, caller: item.at })) {
+  const files = [get(item, 'valuesFile'), ...listed(item, 'additionalValuesFiles')].flatMap(
+    (path) => pathOf(path) ?? [],
+  );
+  const callers = [item.at, ...files.map(fileStart)];
+  for (const { value, chain } of releaseDocuments(scan, { chart, values, name, namespace, callers })) {
     build.resources.push({ value, earlier: [], chain: [...chain], isChanged: true });
   }
 }

@@ -1,5 +1,5 @@
 import { assumed } from '../../values/origin';
-import { gapOf, replaceMatches, slice } from '../../values/text';
+import { asText, flat, gapOf, replaceMatches, slice } from '../../values/text';
 import { text, unknown, type Entry, type Gap, type Text, type Value } from '../../values/value';
 
 /** Spark, the Apache operator and Databricks fill these in themselves. */
@@ -9,7 +9,7 @@ const SPARK_REFERENCE = /^\$\{(env:|system:|sparkconf:|hiveconf:|hivevar:|spark\
 const MAY_HOLD_ONE = /[$<]|\{\{|__|@[A-Z]/;
 const PLACEHOLDER = new RegExp(
   [
-    /\$?\{\{.{0,500}?\}\}/,
+    /\$?\{\{(?:(?!\{\{).){0,500}?\}\}/,
     /\$\{(?:[^{}\n]|\{[^{}\n]{0,200}\}){1,200}\}/,
     /\$\([A-Za-z_][\w.-]{0,200}\)/,
     /\$[A-Z_][A-Z\d_]*(?![a-z])/,
@@ -24,6 +24,7 @@ const PLACEHOLDER = new RegExp(
     .join('|'),
   'g',
 );
+const MOST_IN_ONE_VALUE = 500;
 const FALLBACK = /^(\$\{\w+:?[-=])[^$]*\}$/;
 
 /** Makes a hole of each placeholder that some tool fills before the manifest is applied. Most have none, and stay. */
@@ -51,6 +52,9 @@ export function fillerOf(placeholder: string, written: Text): Value | undefined 
 }
 
 function maskText(scalar: Text): Text {
+  if ((flat(scalar).match(PLACEHOLDER)?.length ?? 0) > MOST_IN_ONE_VALUE) {
+    return asText(unknown(`it has more than ${MOST_IN_ONE_VALUE} placeholders`, scalar.at));
+  }
   return replaceMatches(scalar, PLACEHOLDER, ([placeholder], written) => fillerOf(placeholder, written));
 }
 

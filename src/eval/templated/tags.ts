@@ -1,3 +1,5 @@
+import { UnreadableError } from '../../repo/errors';
+import { LIMITS } from '../../repo/limits';
 import type { SourceFile } from '../../repo/source-file';
 import { inputOf, type Input } from '../../values/input';
 import { usedAt } from '../../values/origin';
@@ -12,10 +14,10 @@ export type TagValues = (expression: string, tag: Text) => Value | undefined;
 
 const TAG = new RegExp(
   [
-    /\$?\{\{[^]{0,2000}?\}\}(?!\})/,
-    /\{%[^]{0,2000}?%\}/,
-    /\{#[^]{0,2000}?#\}/,
-    /%\{~?\s*(?:if|for|else|end)[^}\n]{0,500}\}/,
+    /\$?\{\{(?:(?!\{\{)[^]){0,2000}?\}\}(?!\})/,
+    /\{%(?:(?!\{%)[^]){0,2000}?%\}/,
+    /\{#(?:(?!\{#)[^]){0,2000}?#\}/,
+    /%\{~?\s*(?:if|for|else|end)[^{}\n]{0,500}\}/,
     /\$\{[^{}\n]{1,200}\}/,
     // Python's `format`, but not Log4j's `%d{ISO8601}`.
     /(?<![A-Za-z])\{[A-Za-z_]\w{0,200}\}/,
@@ -24,6 +26,7 @@ const TAG = new RegExp(
     .join('|'),
   'g',
 );
+const MOST_TAGS = 5_000;
 const OPENS = /^(if|for|range|with|macro|define)\b/;
 const CONTINUES = /^(else|elif)\b/;
 const CLOSES = /^end(if|for|with|macro)?$/;
@@ -56,6 +59,9 @@ function maskTags(input: Input, values: TagValues | undefined): Text {
     write(input.slice(done, index));
     done = index + tag.length;
     const written = input.slice(index, done);
+    if (segments.length > 2 * MOST_TAGS || conditions.length > LIMITS.nesting) {
+      throw new UnreadableError(`it has more than ${MOST_TAGS} tags, or nests them past ${LIMITS.nesting}`, written.at);
+    }
     const body = tag.replace(/^(\$?\{\{|\{%|%\{)[-+~]?|[-+~]?(\}\}|%?\})$/g, '').trim();
     const isStatement = /^(\{[{%]|%)/.test(tag);
     if (isStatement && (CLOSES.test(body) || CONTINUES.test(body))) conditions.pop();

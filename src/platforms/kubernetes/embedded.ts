@@ -1,5 +1,6 @@
 import type { Command, Document, Evidence } from '../../eval/evidence';
 import type { Scan } from '../../eval/scan';
+import { writtenFile } from '../../eval/shell/run';
 import { readTemplated, type TagValues } from '../../eval/templated/tags';
 import type { Location } from '../../repo/location';
 import { nameOf } from '../../repo/paths';
@@ -54,13 +55,14 @@ export function embeddedManifests(scan: Scan): PlatformReader {
   }
 
   function inCommand(command: Command): Document[] {
-    const { stdin } = command;
-    if (!stdin || !/spark/i.test(flat(stdin))) return [];
     const words = command.words.map(flat);
-    const applies =
-      words.some((word) => /^(kubectl|oc)$/.test(nameOf(word))) &&
-      words.some((word) => /^(apply|create|replace)$/.test(word));
-    return applies ? parse(command, stdin, command.chain) : [];
+    if (!/^(kubectl|oc)$/.test(nameOf(words[0] ?? '')) || !words.some((word) => /^(apply|create|replace)$/.test(word)))
+      return [];
+    // A file of the repository is read by itself, unless the script writes it.
+    const files = command.words.filter((_, index) => /^(-f|--filename)$/.test(words[index - 1] ?? ''));
+    return [command.stdin, ...files.map((path) => writtenFile(command.view, path))].flatMap((content) =>
+      content && /spark/i.test(flat(content)) ? parse(command, content, command.chain) : [],
+    );
   }
 
   return {

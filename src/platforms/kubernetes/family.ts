@@ -2,12 +2,13 @@ import { helmDocuments } from '../../eval/helm/source';
 import { kustomizeDocuments } from '../../eval/kustomize/source';
 import type { Family } from '../platform';
 import { embeddedManifests } from './embedded';
+import { helmCommands } from './helm-commands';
 import { sparkOperators } from './operators';
 import { templatedManifests } from './templated-files';
 
 export const kubernetesFamily: Family = {
   sources: [kustomizeDocuments, helmDocuments, templatedManifests],
-  platforms: [sparkOperators, embeddedManifests],
+  platforms: [sparkOperators, embeddedManifests, helmCommands],
   documents: {
     mayMatter: /kind"?: *["']?(Scheduled)?SparkApplication\b|spark-defaults\.conf"?: /,
     looksLikeJob: /kind"?: *["']?(Scheduled)?SparkApplication\b/,

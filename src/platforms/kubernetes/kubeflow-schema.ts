@@ -89,6 +89,8 @@ export function checkKubeflow(manifest: Value, check: ShapeCheck): Defect[] {
   check.check(manifest, isScheduled(manifest) ? SCHEDULED : APPLICATION);
   const spec = kubeflowSpecOf(manifest);
   if (check.defects.length > 0 || unseenPartOf(spec) || !fieldOf(spec, 'mainApplicationFile')) return check.defects;
+  // Amazon's build of the operator has a definition of its own.
+  if (getText(spec, 'image')?.includes('/emr-')) return [];
   const missing = REQUIRED.filter((name) => !entryOf(spec, name));
   if (missing.length === 0 || missing.length > 2) return [];
   const message = `Kubernetes refuses the manifest: the spec needs ${missing.join(' and ')}`;

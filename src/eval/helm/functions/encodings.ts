@@ -65,10 +65,11 @@ function parser(read: (content: Text) => Value | undefined, empty: () => Datum):
 }
 
 function digest(algorithm: string): TemplateFunction {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and it is slow to load
-  return onStrings((content) =>
-    (require('node:crypto') as typeof Crypto).createHash(algorithm).update(content).digest('hex'),
-  );
+  return onStrings((content) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and it is slow to load
+    const { createHash } = require('node:crypto') as typeof Crypto;
+    return createHash(algorithm).update(content).digest('hex');
+  });
 }
 
 /** Block YAML, each key and scalar still pointing where it was written. The first line is not indented. */
