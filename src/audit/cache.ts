@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { isBlob, type RemoteFile } from '../github/remote';
 import { messageOf, UsageError } from '../repo/errors';
 import { isCommitId } from '../repo/git';
-import type { RepositoryAudit } from '../report/audit/data';
+import type { RepositoryAudit } from '../report/audit-data';
 
 export function defaultCacheDirectory(): string {
   return join(process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), '.cache'), 'sparkgate');

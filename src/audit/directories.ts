@@ -4,7 +4,7 @@ import { groupBy } from '../repo/collections';
 import { directoryRepo } from '../repo/directory';
 import { messageOf } from '../repo/errors';
 import { git, GitError } from '../repo/git';
-import { audited, unaudited, type Audit, type RepositoryAudit } from '../report/audit/data';
+import { audited, unaudited, type Audit, type RepositoryAudit } from '../report/audit-data';
 import { AuditRun, type AuditOptions } from './run';
 import { isInShard } from './shards';
 

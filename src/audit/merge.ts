@@ -3,7 +3,7 @@ import Ajv from 'ajv';
 import { SEVERITIES } from '../policy/finding';
 import { messageOf, UsageError } from '../repo/errors';
 import { compareText } from '../repo/location';
-import type { Audit } from '../report/audit/data';
+import type { Audit } from '../report/audit-data';
 
 const text = { type: 'string' };
 const count = { type: 'integer', minimum: 0 };

@@ -1,7 +1,7 @@
 import { GitHubError, route, type GitHubClient } from '../github/client';
 import { RemoteRepository, type RemoteFile } from '../github/remote';
 import { messageOf, UsageError } from '../repo/errors';
-import { audited, unaudited, type Audit, type RepositoryAudit } from '../report/audit/data';
+import { audited, unaudited, type Audit, type RepositoryAudit } from '../report/audit-data';
 import type { AuditCache } from './cache';
 import { Downloads } from './downloads';
 import { limiter, type Limiter } from './limiter';

@@ -4,7 +4,7 @@ import { assess, type Assessment } from '../gate/assess';
 import { verdictOf } from '../gate/verdict';
 import { compareText } from '../repo/location';
 import { memoryRepo, type Repo } from '../repo/repo';
-import type { Audit, RepositoryAudit, Shard } from '../report/audit/data';
+import type { Audit, RepositoryAudit, Shard } from '../report/audit-data';
 import { PRODUCT } from '../report/product';
 
 export interface AuditOptions extends Pick<ConfigOptions, 'today' | 'policy' | 'sparkVersion' | 'remote'> {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { UsageError } from '../repo/errors';
-import type { Shard } from '../report/audit/data';
+import type { Shard } from '../report/audit-data';
 
 export function parseShard(text: string): Shard {
   const [index, count] = /^(\d{1,4})\/(\d{1,4})$/.exec(text)?.slice(1).map(Number) ?? [];

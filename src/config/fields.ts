@@ -1,16 +1,14 @@
+import { suggest } from '../repo/choices';
 import { UsageError } from '../repo/errors';
-import { nearest } from '../repo/nearest';
 import { known } from '../values/text';
 import type { Entry, Value } from '../values/value';
 import type { Word } from './config';
 import { isDate } from './dates';
 import { globOf, type Glob } from './glob';
 
-/** The end of a sentence about a wrong word: the nearest right one, else all of them if they are few. */
+/** The end of a sentence about a wrong word: the nearest right one, else all of them. */
 export function suggestion(word: string, choices: readonly string[]): string {
-  const near = nearest(word, choices);
-  if (near !== undefined) return `; did you mean ${near}?`;
-  return choices.length > 0 && choices.length <= 12 ? `; use one of ${choices.join(', ')}` : '';
+  return choices.length === 0 ? '' : suggest(word, choices, `use one of ${choices.join(', ')}`);
 }
 
 /** A map's entries, none of them repeated. An empty value is an empty map. */

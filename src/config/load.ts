@@ -24,7 +24,14 @@ export interface ConfigOptions {
   readonly repository?: string;
   readonly remote?: RemoteReader;
   /** The tree is a pull request's, so a policy that lies in it is read from the base. */
-  readonly pullRequest?: { readonly base?: Repo };
+  readonly pullRequest?: PullRequest;
+}
+
+/** `root` and `head` are the whole checkout, where only a folder of it is checked. `base` covers the same. */
+interface PullRequest {
+  readonly base?: Repo;
+  readonly head?: Repo;
+  readonly root?: string;
 }
 
 /** Reads a repository's configuration and the organisation's policy over it. Throws `UsageError`. */
@@ -75,12 +82,12 @@ function meaningsOf(written: string, root: string | undefined): string[] {
 
 function policyPlace(written: string, repo: Repo, { root, pullRequest }: ConfigOptions): Place {
   if (!pullRequest || root === undefined) return namedPlace(written, 'policy', repo, root);
-  const { base } = pullRequest;
-  const paths = meaningsOf(written, root).flatMap((absolute) => pathWithin(resolve(root), absolute) ?? []);
+  const { base, head = repo, root: top = root } = pullRequest;
+  const paths = meaningsOf(written, root).flatMap((absolute) => pathWithin(resolve(top), absolute) ?? []);
   const path = paths.find((candidate) => base?.has(candidate));
   if (base && path !== undefined) return { tree: repoTree(base, false), path };
   // A link that the pull request adds on the way would redirect the path.
-  if (paths.some((candidate) => repo.files.some((file) => `${candidate}/`.startsWith(`${file}/`)))) {
+  if (paths.some((candidate) => head.files.some((file) => `${candidate}/`.startsWith(`${file}/`)))) {
     const cause = base ? 'the base branch does not have it' : 'the base branch could not be read';
     throw new UsageError(`the policy ${written} is never read from the pull request's own files, and ${cause}`);
   }

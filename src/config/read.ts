@@ -2,12 +2,14 @@ import { UnreadableError, UsageError } from '../repo/errors';
 import type { Repo } from '../repo/repo';
 import type { SourceFile } from '../repo/source-file';
 import { parseVersion, type Version } from '../spark/version';
+import { entryOf } from '../values/tree';
 import type { Entry, Value } from '../values/value';
 import { readYaml } from '../values/yaml';
 import { readCluster } from './clusters';
 import { LEVELS, type ConfigFile, type RuleLevel, type Word, type WrittenWaiver } from './config';
 import type { JobFacts } from './facts';
 import { choiceOf, dayOf, distinctEntries, fieldsOf, globsOf, oneOrMany, required, textOf, wordsOf } from './fields';
+import type { Glob } from './glob';
 import { namedFile, readPolicyFiles } from './named-files';
 import { repoTree, type Place } from './trees';
 
@@ -105,13 +107,20 @@ function defaultsPath(value: Value, place: Place, repo: Repo): string | undefine
 
 function readWaiver(value: Value): WrittenWaiver {
   const fields = fieldsOf(value, 'a waiver', WAIVER_KEYS);
+  const scope = (key: 'path' | 'job' | 'repository'): Glob[] => {
+    const globs = globsOf(fields[key], key, key === 'repository');
+    const entry = entryOf(value, key);
+    if (entry && globs.length === 0)
+      throw new UsageError(`${key} is empty; leave it out to waive everywhere`, entry.keyAt);
+    return globs;
+  };
   return {
     at: value.at,
     rule: fields.rule && textOf(fields.rule, 'rule'),
     reason: fields.reason && textOf(fields.reason, 'reason').trim(),
     expires: fields.expires && textOf(fields.expires, 'expires'),
-    paths: globsOf(fields.path, 'path'),
-    jobs: globsOf(fields.job, 'job'),
-    repositories: globsOf(fields.repository, 'repository', true),
+    paths: scope('path'),
+    jobs: scope('job'),
+    repositories: scope('repository'),
   };
 }

@@ -72,5 +72,5 @@ function unreadableFindings({ unreadable }: Inventory, enforced: readonly Findin
   const reported = new Set(enforced.filter((finding) => finding.rule === rule).map(({ at }) => at.file));
   return unreadable
     .filter(({ at }) => !reported.has(at.file))
-    .flatMap(({ at, message }) => raise(rulebook, { rule, at, message: `${at.file} is not checked: ${message}` }));
+    .flatMap(({ at, message }) => raise(rulebook, { rule, at, message: `the file is not checked: ${message}` }));
 }

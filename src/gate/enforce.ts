@@ -6,12 +6,12 @@ import type { Policy } from '../policy/policy';
 import { groupBy } from '../repo/collections';
 import { formatLocation, type Note } from '../repo/location';
 import type { Repo } from '../repo/repo';
-import { whySkipped } from '../repo/roles';
 import { declarationsFor, withoutDeclarations } from './declarations';
 import { judgeAll, type Judged } from './judging';
 import { higherOf, isBelow, isPending, levelEntry, lowerOf } from './levels';
 import { attemptOn, lockNote, type Lock } from './locks';
 import type { Rulebook } from './rulebook';
+import { skippedLaunchers, unopenedScripts } from './unjudged';
 
 /** What the locked rules find once everything that the repository says about itself is set aside. */
 export interface Enforcement {
@@ -47,7 +47,10 @@ export async function enforceLocks(check: Check): Promise<Enforcement> {
   const locked = active.filter((policy) => locks.has(policy.id));
   for (const [scope, policies] of groupBy(locked, (policy) => locks.get(policy.id)!.scope)) {
     await enforce(check, scope, policies, result);
-    result.skipped.push(...(await skippedLaunchers(check.repo, scope, policies)));
+    result.skipped.push(
+      ...(await skippedLaunchers(check.repo, scope, policies)),
+      ...unopenedScripts(check.repo, scope, check.inventory),
+    );
   }
   return result;
 }
@@ -129,20 +132,6 @@ function unreadableFinding({ at, message }: Note, lock: Lock, rulebook: Rulebook
   const level = undecidedLevel(lock, rulebook);
   const severity = higherOf(level, rulebook.levels.get('unreadable-file')!);
   if (level === 'off' || severity === 'off') return [];
-  const text = `${at.file} cannot be read, so the locked rule ${lock.rule} cannot be decided: ${message}`;
+  const text = `the file cannot be read, so the locked rule ${lock.rule} cannot be decided: ${message}`;
   return [{ rule: 'unreadable-file', severity, message: text, at, related: [lockNote(lock)], jobs: [] }];
-}
-
-/** Launchers among tests, documentation and vendored code; and code there that would break a locked rule. */
-async function skippedLaunchers(repo: Repo, scope: Config, policies: readonly Policy[]): Promise<Note[]> {
-  const exclude = (path: string): boolean => whySkipped(repo, path) === undefined || scope.isExcluded(path);
-  if (repo.files.every(exclude)) return [];
-  const { jobs } = await findJobs(repo, { facts: scope.facts, exclude, everywhere: true });
-  return jobs.flatMap((job) => {
-    const broken = new Set(judgeAll(repo, [withoutDeclarations(job)], policies).findings.map(({ rule }) => rule));
-    const reason = whySkipped(repo, job.launcher.file);
-    if (!reason || (broken.size === 0 && (job.platform === 'code' || job.platform === 'defaults'))) return [];
-    const outcome = broken.size > 0 ? `; it would break ${[...broken].join(', ')}` : '';
-    return [{ at: job.launcher, message: `${job.name} is not checked, because ${reason}${outcome}` }];
-  });
 }

@@ -1,11 +1,12 @@
 import type { Config, ConfigFile, Level } from '../config/config';
-import { suggestion } from '../config/fields';
 import { builtInPolicies } from '../policy/built-in';
 import type { Finding } from '../policy/finding';
 import { loadPolicies } from '../policy/load';
 import type { Policy } from '../policy/policy';
+import { suggest } from '../repo/choices';
 import { UsageError } from '../repo/errors';
 import type { Location } from '../repo/location';
+import type { SourceFile } from '../repo/source-file';
 import { higherOf, isBelow, levelOf, levelOn } from './levels';
 import { attemptOn, hears, isToBlame, locksOf, type Lock } from './locks';
 
@@ -57,22 +58,33 @@ const COMPILED_SETS = 16;
 /** An audit meets the organisation's policies in every repository, and base and head mostly share theirs. */
 const compiled = new Map<string, Policy[]>();
 
-async function definitionsOf(config: Config): Promise<Definition[]> {
-  const definitions: Definition[] = builtInPolicies().map((policy) => ({ policy }));
-  for (const file of config.files.filter(({ policies }) => policies.length > 0)) {
-    const key = JSON.stringify(file.policies.map(({ path, text }) => [path, text]));
-    const policies = compiled.get(key) ?? (await loadPolicies(file.policies));
-    compiled.delete(key);
-    compiled.set(key, policies);
-    if (compiled.size > COMPILED_SETS) compiled.delete(compiled.keys().next().value!);
-    definitions.push(...policies.map((policy) => ({ policy, file })));
+/** Lowest precedence first. The organisation's are loaded first, since the repository's may name them. */
+async function definitionsOf({ files }: Config): Promise<Definition[]> {
+  const loaded = new Map<ConfigFile, readonly Policy[]>();
+  for (const file of files.toSorted((a, b) => Number(b.chain === 'policy') - Number(a.chain === 'policy'))) {
+    const otherIds = [...loaded.values()].flat().map(({ id }) => id);
+    loaded.set(file, file.policies.length === 0 ? [] : await compile(file.policies, otherIds));
   }
-  return definitions;
+  const written = files.flatMap((file) => loaded.get(file)!.map((policy) => ({ policy, file })));
+  return [...builtInPolicies().map((policy) => ({ policy })), ...written];
+}
+
+async function compile(sources: readonly SourceFile[], otherIds: readonly string[]): Promise<Policy[]> {
+  const key = JSON.stringify([otherIds, sources.map(({ path, text }) => [path, text])]);
+  const policies = compiled.get(key) ?? (await loadPolicies(sources, otherIds));
+  compiled.delete(key);
+  compiled.set(key, policies);
+  if (compiled.size > COMPILED_SETS) compiled.delete(compiled.keys().next().value!);
+  return policies;
+}
+
+export function nearestRule(id: string, ids: readonly string[]): string {
+  return suggest(id, ids, 'sparkgate rules lists them');
 }
 
 function checkIds({ files }: Config, ids: readonly string[]): void {
   const check = (id: string, at: Location): void => {
-    if (!ids.includes(id)) throw new UsageError(`there is no rule ${id}${suggestion(id, ids)}`, at);
+    if (!ids.includes(id)) throw new UsageError(`there is no rule ${id}${nearestRule(id, ids)}`, at);
   };
   for (const file of files) {
     for (const { rule, at } of file.rules) check(rule, at);

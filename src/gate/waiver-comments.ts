@@ -15,6 +15,8 @@ const CLOSER = /(?:\*\/(?: ?-?\}\})?|-->|-?#\})/;
 const COMMENT_LINE = /^\s*(?:#|\/\/|\/\*|\*|-- |<!--|-->|;|!|::|@?rem\b|\{#|\{\{-?\s?\/\*|$)/i;
 const CONTINUED = /(?:\\|\s[`^])$/;
 const BLOCK_SCALAR = /[:-]\s[|>][-+\d]{0,2}$/;
+/** In a list of arguments, an option's value is the next item. */
+const LONE_OPTION = /^\s*(- )?["']?--[\w-]+["']?,?\s*$/;
 const LONGEST_STATEMENT = 300;
 const LONGEST_LINE = 2000;
 
@@ -101,7 +103,8 @@ function statementEnd(lines: readonly string[], first: number, opening: string =
     const isInside = isBlock ? next === '' || indentOf(next) > indentOf(opening) : depth > 0 || CONTINUED.test(line);
     const isChained = startsChain && /^\s*\.[a-z]\w*(\s*\(|$)/i.test(next);
     const isXmlProperty = /<property>/.test(opening) && !line.includes('</property>');
-    if (!isInside && !isChained && !isXmlProperty) break;
+    const awaitsValue = last === first && LONE_OPTION.test(line);
+    if (!isInside && !isChained && !isXmlProperty && !awaitsValue) break;
   }
   return last;
 }

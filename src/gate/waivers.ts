@@ -1,13 +1,13 @@
 import type { Config, ConfigFile, WrittenWaiver } from '../config/config';
 import { isDate } from '../config/dates';
-import { suggestion } from '../config/fields';
 import type { Job } from '../jobs/job';
 import type { Finding } from '../policy/finding';
 import { compareLocations, type Location } from '../repo/location';
 import type { Repo } from '../repo/repo';
 import { whySkipped } from '../repo/roles';
 import { filesOf } from './declarations';
-import type { Rulebook } from './rulebook';
+import { nearestRule, type Rulebook } from './rulebook';
+import { JOB_FILE_KINDS } from './unjudged';
 import { commentWaivers, type CommentWaiver } from './waiver-comments';
 
 export interface Waiver extends WrittenWaiver {
@@ -17,9 +17,6 @@ export interface Waiver extends WrittenWaiver {
 }
 
 export const WAIVER_RULES = ['invalid-waiver', 'expired-waiver', 'unused-waiver'];
-
-/** Kinds of file that are searched for waivers even when no job uses them. */
-const SEARCHED = ['sh', 'bash', 'py', 'scala', 'java', 'tf', 'yaml', 'yml', 'conf', 'properties'];
 
 /** The waivers that speak of this repository: the configuration's, then those in comments. */
 export function waiversOf(repo: Repo, config: Config, jobs: readonly Job[], findings: readonly Finding[]): Waiver[] {
@@ -34,7 +31,7 @@ export function waiversOf(repo: Repo, config: Config, jobs: readonly Job[], find
   const paths = new Set([
     ...findings.flatMap((finding) => [finding, ...finding.related].map(({ at }) => at.file)),
     ...jobs.flatMap((job) => [...filesOf(job), ...job.defaultsFiles, ...(job.poolsFile ? [job.poolsFile] : [])]),
-    ...repo.withExtension(...SEARCHED).filter(isSearched),
+    ...repo.withExtension(...JOB_FILE_KINDS).filter(isSearched),
   ]);
   const commented = [...paths].flatMap((path) => {
     const source = repo.tryRead(path);
@@ -51,7 +48,7 @@ export function flawOf(
 ): string | undefined {
   const ids = [...rulebook.policies.keys()];
   if (!rule) return 'the waiver names no rule';
-  if (!ids.includes(rule)) return `the waiver names ${rule}, which is no rule${suggestion(rule, ids)}`;
+  if (!ids.includes(rule)) return `the waiver names ${rule}, which is no rule${nearestRule(rule, ids)}`;
   if (WAIVER_RULES.includes(rule)) return `${rule} cannot be waived; mend or remove the waiver that it is about`;
   if (!reason)
     return `the waiver of ${rule} gives no reason; ${file ? 'add one under reason' : `write "${rule}: why it is safe here"`}`;

@@ -1,7 +1,8 @@
 import { SEVERITIES } from '../../policy/finding';
 import { groupBy, oncePer } from '../../repo/collections';
-import type { FindingAudit, JobAudit, RepositoryAudit } from '../audit/data';
-import { expiryText, severityCounts, versionOf, type Overview, type Within } from '../audit/overview';
+import type { FindingAudit, JobAudit, RepositoryAudit } from '../audit-data';
+import { expiryText, versionOf, type Overview, type Within } from '../audit-overview';
+import { countsOf } from '../tally';
 import { counted, someOf } from '../wording';
 import { jobDetails } from './job';
 import { link, markup, type Content, type Markup } from './markup';
@@ -95,7 +96,7 @@ function repositoryRow(repository: RepositoryAudit): Markup {
         : markup`<span class="badge error">not audited</span>`;
     return markup`<tr ${attributes}><td>${name}</td><td colspan="5">${label} ${reason}</td></tr>`;
   }
-  const counts = severityCounts(findings);
+  const counts = countsOf(findings);
   const platforms = someOf([...new Set(jobs.map((job) => job.platform))].sort(), 4);
   return markup`<tr ${attributes}><td>${filterButton('repository', name, 'findings')}</td><td class="muted">${platforms || 'no Spark job found'}</td>
     ${countCell(jobs.length)}${SEVERITIES.map((level) => countCell(counts[level], level))}</tr>`;
@@ -131,7 +132,7 @@ function findingRow(finding: Within<FindingAudit>, anchors: ReadonlyMap<string, 
 function jobRow(job: Within<JobAudit>, index: number, isMany: boolean): Markup {
   const { repository, name, target, example, platform, sparkVersion, launcher } = job;
   const findings = (findingsByJob(repository).get(job.id) ?? []).map(({ finding }) => finding);
-  const counts = severityCounts(findings);
+  const counts = countsOf(findings);
   const badges = SEVERITIES.map(
     (level) => counts[level] > 0 && markup`<span class="badge ${level}">${counted(counts[level], level)}</span> `,
   );

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Assessment } from '../../gate/assess';
 import type { Verdict } from '../../gate/verdict';
-import { audited, type Audit } from '../audit/data';
-import { headlineOf, overviewOf, policyLines } from '../audit/overview';
+import { audited, type Audit } from '../audit-data';
+import { headlineOf, overviewOf, policyLines } from '../audit-overview';
 import { PRODUCT } from '../product';
 import { counted } from '../wording';
 import { lists } from './lists';

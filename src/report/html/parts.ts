@@ -1,4 +1,4 @@
-import type { RepositoryAudit } from '../audit/data';
+import type { RepositoryAudit } from '../audit-data';
 import type { Place } from '../json';
 import { grouped } from '../wording';
 import { link, markup, Markup, type Content } from './markup';
@@ -35,10 +35,10 @@ export function countCell(count: number, kind: string = ''): Markup {
 }
 
 /** `file:line`, linked to the audited commit. A central file, named with its `@ref`, is not in that repository. */
-export function place({ url, commit }: RepositoryAudit, { file, line }: Place): Markup {
+export function place({ url, commit }: RepositoryAudit, { file, line }: Place, label: string = file): Markup {
   const path = Buffer.from(file).toString().split('/').map(encodeURIComponent).join('/');
   const address = url && commit && !file.includes('@') ? `${url}/blob/${commit}/${path}#L${line}` : undefined;
-  return markup`<span class="place">${link(address, `${file}:${line}`)}</span>`;
+  return markup`<span class="place">${link(address, `${label}:${line}`)}</span>`;
 }
 
 /** A sentence whose `quoted code` is set as code. */

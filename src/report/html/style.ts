@@ -66,6 +66,8 @@ td .muted { overflow-wrap: anywhere; }
 input, select { width: 100%; height: 35px; padding: 0 8px; border: 1px solid var(--line); border-radius: 6px;
   background: var(--card); color: var(--text); font-size: 14px; font-weight: 400; }
 .list, details { scroll-margin-top: 90px; }
+h2 + p + .scroll { margin-top: 8px; }
+::placeholder { color: var(--muted); }
 .more { margin-top: 12px; }
 .finding { padding: 12px 0; border-top: 1px solid var(--line); }
 .head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 10px; }

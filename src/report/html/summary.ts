@@ -1,5 +1,13 @@
-import type { Audit, JobAudit } from '../audit/data';
-import { EXPIRY_HORIZON_DAYS, expiryText, type Overview, type RuleTally, type Tally } from '../audit/overview';
+import { nameOf } from '../../repo/paths';
+import type { Audit, JobAudit } from '../audit-data';
+import {
+  EXPIRY_HORIZON_DAYS,
+  expiryText,
+  LARGEST_OF_ONE_REPOSITORY,
+  type Overview,
+  type RuleTally,
+  type Tally,
+} from '../audit-overview';
 import { counted, grouped, memory } from '../wording';
 import { markup, type Content, type Markup } from './markup';
 import { badge, bar, countCell, filterButton, place, table, type Facet } from './parts';
@@ -31,7 +39,7 @@ function tiles({ audited, jobs, counts }: Overview, isMany: boolean): Markup {
     ${isMany && tile(audited.length, 'Repositories audited', `${grouped(withJobs)} with Spark jobs`)}
     ${tile(jobs.length, 'Spark jobs', examples > 0 ? `${grouped(examples)} of them examples` : 'One for each launch')}
     ${tile(counts.error, 'Errors', 'Would block a merge', 'error')}
-    ${tile(counts.warning, 'Warnings', 'Not doing what was meant', 'warning')}
+    ${tile(counts.warning, 'Warnings', 'Likely mistakes', 'warning')}
     ${tile(counts.notice, 'Notices', 'Advice', 'notice')}
   </dl>`;
 }
@@ -92,11 +100,11 @@ function largest({ largest: list, sized, jobs }: Overview, isMany: boolean): Mar
   const rows = list.map((job) => {
     const { totalMemoryMiB, totalCores } = job.resources;
     return markup`<tr><td><a href="#job-${jobs.indexOf(job)}">${job.name}</a> ${job.target && markup`<span class="tag">${job.target}</span>`}
-      <div class="muted">${isMany && `${job.repository.name} · `}${job.launcher.file}</div></td>
+      <div class="muted">${isMany && `${job.repository.name} · `}${nameOf(job.launcher.file)}</div></td>
       <td class="tight">${shapeOf(job)}</td><td class="chart">${bar(totalMemoryMiB!, most)}</td>
       <td class="number">${memory(totalMemoryMiB!)}</td><td class="number">${totalCores === undefined ? '?' : grouped(totalCores)}</td></tr>`;
   });
-  return markup`<p class="muted">By memory requested, driver and overhead included. The files fix a total for ${grouped(sized)} of ${counted(jobs.length, 'job')}.</p>
+  return markup`<p class="muted">By memory requested, driver and overhead included${isMany && `; at most ${LARGEST_OF_ONE_REPOSITORY} of each repository`}. The files fix a total for ${grouped(sized)} of ${counted(jobs.length, 'job')}.</p>
     ${table(['Job', 'Executors', '', '#Memory', '#Cores'], rows)}`;
 }
 

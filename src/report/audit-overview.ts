@@ -1,13 +1,16 @@
-import { daysBetween } from '../../config/dates';
-import { SEVERITIES, type Severity } from '../../policy/finding';
-import { groupBy } from '../../repo/collections';
-import { compareText } from '../../repo/location';
-import { compareVersions, minorOf } from '../../spark/version';
-import { counted, grouped, shortCommit } from '../wording';
-import type { Audit, FindingAudit, JobAudit, RepositoryAudit, RuleAudit, WaiverAudit } from './data';
+import { daysBetween } from '../config/dates';
+import { SEVERITIES, type Severity } from '../policy/finding';
+import { groupBy } from '../repo/collections';
+import { compareText } from '../repo/location';
+import { compareVersions, minorOf } from '../spark/version';
+import { countsOf } from './tally';
+import { counted, grouped, shortCommit } from './wording';
+import type { Audit, FindingAudit, JobAudit, RepositoryAudit, RuleAudit, WaiverAudit } from './audit-data';
 
 export const EXPIRY_HORIZON_DAYS = 30;
 const LARGEST_JOBS = 10;
+/** One repository's copies of a benchmark would otherwise fill the list. */
+export const LARGEST_OF_ONE_REPOSITORY = 3;
 
 export type Counts = Record<Severity, number>;
 export type Within<Item> = Item & { readonly repository: RepositoryAudit };
@@ -48,23 +51,24 @@ export interface Overview {
 export function overviewOf({ repositories, date }: Audit): Overview {
   const withStatus = (status: RepositoryAudit['status']): RepositoryAudit[] =>
     repositories.filter((each) => each.status === status);
+  const audited = worstFirst(withStatus('audited'));
   const all = <Item>(itemsOf: (repository: RepositoryAudit) => readonly Item[]): Within<Item>[] =>
-    repositories.flatMap((repository) => itemsOf(repository).map((item) => ({ ...item, repository })));
+    audited.flatMap((repository) => itemsOf(repository).map((item) => ({ ...item, repository })));
   const findings = all((each) => each.findings).sort((a, b) => rank(a.severity) - rank(b.severity));
   const jobs = all((each) => each.jobs);
   const sized = jobs.filter((job) => job.resources.totalMemoryMiB !== undefined && job.platform !== 'defaults');
   const waivers = all((each) => each.waivers).sort((a, b) => compareText(a.expires ?? '~', b.expires ?? '~'));
   return {
-    audited: worstFirst(withStatus('audited')),
+    audited,
     notAudited: withStatus('not-audited'),
     skipped: withStatus('skipped'),
-    counts: severityCounts(findings),
+    counts: countsOf(findings),
     findings,
     jobs,
     rules: ruleTallies(findings),
     versions: tallies(jobs, versionOf).sort(newestFirst),
     platforms: tallies(jobs, (job) => job.platform).sort((a, b) => b.jobs - a.jobs || compareText(a.name, b.name)),
-    largest: sized.toSorted((a, b) => b.resources.totalMemoryMiB! - a.resources.totalMemoryMiB!).slice(0, LARGEST_JOBS),
+    largest: largestOf(sized, repositories.length > 1 ? LARGEST_OF_ONE_REPOSITORY : LARGEST_JOBS),
     sized: sized.length,
     waivers,
     expiring: waivers.filter(
@@ -75,12 +79,6 @@ export function overviewOf({ repositories, date }: Audit): Overview {
 
 export function versionOf({ sparkVersion }: JobAudit): string {
   return sparkVersion ? minorOf(sparkVersion) : 'unknown';
-}
-
-export function severityCounts(findings: readonly { readonly severity: Severity }[]): Counts {
-  const counts = { error: 0, warning: 0, notice: 0 };
-  for (const { severity } of findings) counts[severity]++;
-  return counts;
 }
 
 /** The audit in one sentence. */
@@ -117,9 +115,18 @@ function rank(severity: Severity): number {
 
 function worstFirst(repositories: readonly RepositoryAudit[]): RepositoryAudit[] {
   return repositories
-    .map((repository) => ({ repository, jobs: repository.jobs.length, ...severityCounts(repository.findings) }))
+    .map((repository) => ({ repository, jobs: repository.jobs.length, ...countsOf(repository.findings) }))
     .sort((a, b) => b.error - a.error || b.warning - a.warning || b.notice - a.notice || b.jobs - a.jobs)
     .map(({ repository }) => repository);
+}
+
+function largestOf(jobs: readonly Within<JobAudit>[], ofEach: number): Within<JobAudit>[] {
+  const bySize = (a: JobAudit, b: JobAudit): number => b.resources.totalMemoryMiB! - a.resources.totalMemoryMiB!;
+  const groups = [...groupBy(jobs, (job) => job.repository).values()];
+  return groups
+    .flatMap((group) => group.sort(bySize).slice(0, ofEach))
+    .sort(bySize)
+    .slice(0, LARGEST_JOBS);
 }
 
 function spread(items: readonly Within<unknown>[]): number {

@@ -1,17 +1,18 @@
-import { SEVERITIES } from '../../policy/finding';
-import { padded, printable, widthOf, type Style } from '../terminal';
-import { counted, grouped, memory } from '../wording';
-import type { Audit, RepositoryAudit } from './data';
+import { SEVERITIES } from '../policy/finding';
+import { padded, printable, widthOf, type Style } from './terminal';
+import { countsOf } from './tally';
+import { counted, grouped, memory } from './wording';
+import type { Audit, RepositoryAudit } from './audit-data';
 import {
   EXPIRY_HORIZON_DAYS,
   expiryText,
   headlineOf,
+  LARGEST_OF_ONE_REPOSITORY,
   overviewOf,
   policyLines,
-  severityCounts,
   type Overview,
   type Tally,
-} from './overview';
+} from './audit-overview';
 
 export function auditText(audit: Audit, style: Style): string {
   const overview = overviewOf(audit);
@@ -45,7 +46,9 @@ export function auditText(audit: Audit, style: Style): string {
     ...section('Spark versions', tallyLines(overview.versions)),
     ...section('Platforms', tallyLines(overview.platforms)),
     ...section(
-      'Largest jobs',
+      audit.repositories.length > 1
+        ? `Largest jobs, at most ${LARGEST_OF_ONE_REPOSITORY} of each repository`
+        : 'Largest jobs',
       table(
         largest.map(({ resources, repository, id }) => [
           memory(resources.totalMemoryMiB!),
@@ -91,7 +94,7 @@ function repositories(count: number): string {
 type Row = readonly (string | number)[];
 
 function repositoryRow({ name, jobs, findings }: RepositoryAudit): Row {
-  const { error, warning, notice } = severityCounts(findings);
+  const { error, warning, notice } = countsOf(findings);
   return [name, jobs.length, error, warning, notice];
 }
 

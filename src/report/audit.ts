@@ -1,9 +1,9 @@
-import { auditHtml } from '../html/page';
-import { toJson } from '../json';
-import { printable, type Style } from '../terminal';
-import type { Audit } from './data';
-import { overviewOf } from './overview';
-import { auditText } from './text';
+import { auditHtml } from './html/page';
+import { toJson } from './json';
+import { printable, type Style } from './terminal';
+import type { Audit } from './audit-data';
+import { overviewOf } from './audit-overview';
+import { auditText } from './audit-text';
 
 export const AUDIT_FORMATS = ['text', 'json', 'csv', 'html'] as const;
 

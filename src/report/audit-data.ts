@@ -1,13 +1,13 @@
-import type { Level } from '../../config/config';
-import type { Assessment } from '../../gate/assess';
-import { isPending, levelEntry } from '../../gate/levels';
-import type { Rulebook } from '../../gate/rulebook';
-import { verdictOf, type Verdict } from '../../gate/verdict';
-import type { WaiverUse } from '../../gate/waive';
-import type { Finding, Severity } from '../../policy/finding';
-import type { Size } from '../../spark/sizing';
-import { jobView, type JobView } from '../explain/view';
-import { placeOf, pointOf, type Place } from '../json';
+import type { Level } from '../config/config';
+import type { Assessment } from '../gate/assess';
+import { isPending, levelEntry } from '../gate/levels';
+import type { Rulebook } from '../gate/rulebook';
+import { verdictOf, type Verdict } from '../gate/verdict';
+import type { WaiverUse } from '../gate/waive';
+import type { Finding, Severity } from '../policy/finding';
+import type { Size } from '../spark/sizing';
+import { jobView, type JobView } from './explain/view';
+import { placeOf, pointOf, type Place } from './json';
 
 /** An audit as plain data, with secrets masked. It is the JSON format, and the others are rendered from it. */
 export interface Audit {
