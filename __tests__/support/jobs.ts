@@ -21,3 +21,11 @@ export function confOf(job) {
     [...job.conf].map(([key, { value, setting }]) => [key, `${value ?? '?'} @ ${setting.at.file}:${setting.at.line}`]),
   );
 }
+
+/** The launched job's value for each key: null if none is in effect. Unused code and defaults are left aside. */
+export function valuesOf({ jobs }, keys: string[]) {
+  const launched = jobs.length === 1 ? jobs : jobs.filter(({ platform }) => !['code', 'defaults'].includes(platform));
+  expect(launched.map((job) => job.id)).toHaveLength(1);
+  const valueOf = (resolved) => (resolved ? (resolved.value ?? `unknown: ${resolved.gap.reason}`) : null);
+  return Object.fromEntries(keys.map((key) => [key, valueOf(launched[0].conf.get(key))]));
+}

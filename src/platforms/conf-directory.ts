@@ -1,5 +1,6 @@
 import type { Environment } from '../eval/evidence';
 import { placesOf, type FileView } from '../eval/file-view';
+import { writtenFile } from '../eval/shell/run';
 import type { Repo } from '../repo/repo';
 import { concat, flat } from '../values/text';
 import { text, type Value } from '../values/value';
@@ -28,6 +29,13 @@ export function confDirectoryFiles(repo: Repo, view: FileView, env: Environment 
     if (files.size > 0) break;
   }
   return files;
+}
+
+/** What a script wrote to spark-defaults.conf before the launch. */
+export function writtenDefaults(view: FileView, env: Environment | undefined): Value | undefined {
+  return confDirectories(view, env)
+    .map((directory) => writtenFile(view, concat([directory, '/spark-defaults.conf'], directory.at)))
+    .find((content) => content !== undefined);
 }
 
 function confDirectories(view: FileView, env: Environment | undefined): Value[] {

@@ -76,6 +76,8 @@ export interface Application {
   /** A Python module to run (`python -m`), or to call `function` in (a wheel's entry point). */
   readonly module?: string;
   readonly function?: string;
+  /** Nobody is known to call the file's functions, so they run with unknown arguments. */
+  readonly callsUnused?: boolean;
   readonly language?: Language;
   readonly arguments: readonly Value[];
   /** Named parameters, such as a notebook's widgets. */

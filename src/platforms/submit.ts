@@ -1,7 +1,7 @@
 import type { Defect, Environment } from '../eval/evidence';
 import { locateFile, type FileView } from '../eval/file-view';
 import type { Scan } from '../eval/scan';
-import { sourceEnvironment } from '../eval/shell/run';
+import { sourceEnvironment, writtenFile } from '../eval/shell/run';
 import type { Location } from '../repo/location';
 import type { Setting } from '../spark/setting';
 import { parseSubmitArguments, type GivenOption } from '../spark/submit-arguments';
@@ -9,9 +9,9 @@ import { SUBMIT_OPTIONS } from '../spark/submit-options';
 import { environmentSettings, optionSettings } from '../spark/submit-settings';
 import { display, gapOf } from '../values/text';
 import type { Gap, Value } from '../values/value';
-import { confDirectoryFiles } from './conf-directory';
+import { confDirectoryFiles, writtenDefaults } from './conf-directory';
 import type { Application, Launch } from './launch';
-import { defaultsLayer, propertiesLayer, type FileLayer } from './properties-file';
+import { defaultsLayer, propertiesLayer, type FileLayer, type PropertiesFile } from './properties-file';
 
 /** The part of a launch that spark-submit's arguments, files and environment decide. */
 export interface Submitted extends Pick<Launch, 'env' | 'defaultsHiddenAt'> {
@@ -41,11 +41,11 @@ export function readSubmit(
   const defaultsHiddenAt = named('--load-spark-defaults').length > 0 ? undefined : given[lastCertain]?.word.at;
   const files = [...given.slice(Math.max(lastCertain, 0)), ...named('--extra-properties-file')].map((option) => ({
     option,
-    path: locateFile(scan.repo, site.view, option.value),
+    file: writtenFile(site.view, option.value) ?? locateFile(scan.repo, site.view, option.value),
   }));
-  const defaults = confFiles.get('spark-defaults.conf');
-  const isDefaultsNamed = files.some(({ path }) => path === defaults);
-  const layers: FileLayer[] = files.map(({ option, path }) => namedFileLayer(scan, option, path));
+  const defaults = writtenDefaults(site.view, site.env) ?? confFiles.get('spark-defaults.conf');
+  const isDefaultsNamed = files.some(({ file }) => file === defaults);
+  const layers: FileLayer[] = files.map(({ option, file }) => namedFileLayer(scan, option, file));
   if (defaults !== undefined && !isDefaultsNamed) {
     layers.unshift(
       onlyIf(defaultsLayer(scan, defaults, defaultsHiddenAt), defaultsHiddenAt ? undefined : given.at(-1)?.word.maybe),
@@ -57,7 +57,9 @@ export function readSubmit(
     application: { resource: parsed.resource, mainClass: named('--class').at(-1)?.value, arguments: parsed.arguments },
     open: [...parsed.open, ...options.open, ...layers.flatMap((layer) => layer.open)],
     defects: [...parsed.defects, ...parsed.options.flatMap(tooNew), ...layers.flatMap((layer) => layer.defects)],
-    defaultsFiles: [...new Set([defaults, ...files.map(({ path }) => path)])].filter((path) => path !== undefined),
+    defaultsFiles: [...new Set([confFiles.get('spark-defaults.conf'), ...files.map(({ file }) => file)])].filter(
+      (file) => typeof file === 'string',
+    ),
     confFiles: [...confFiles.values()],
     defaultsHiddenAt,
     env: { submitter: env },
@@ -69,8 +71,8 @@ function withSparkEnv(scan: Scan, script: string | undefined, env: Environment, 
   return script === undefined ? env : (scan.attempt(script, () => sourceEnvironment(scan, script, env, view)) ?? env);
 }
 
-function namedFileLayer(scan: Scan, { word, value }: GivenOption, path: string | undefined): FileLayer {
-  if (path !== undefined) return onlyIf(propertiesLayer(scan, path), word.maybe ?? value.maybe);
+function namedFileLayer(scan: Scan, { word, value }: GivenOption, file: PropertiesFile | undefined): FileLayer {
+  if (file !== undefined) return onlyIf(propertiesLayer(scan, file), word.maybe ?? value.maybe);
   const cause = gapOf(value)?.reason ?? 'it is not in the repository';
   return {
     settings: [],

@@ -1,7 +1,7 @@
 import { isAssumed } from '../values/origin';
 import { gapOf, known, possibleTexts } from '../values/text';
 import { asReceived, deploymentOf, dismissalOf, type Circumstances, type Deployment } from './deployment';
-import { LAYERS, type Attempt, type Conf, type Layer, type Resolved, type Setting } from './setting';
+import { dropped, LAYERS, type Attempt, type Conf, type Layer, type Resolved, type Setting } from './setting';
 import { SUBMIT_OPTIONS } from './submit-options';
 import { systemPropertySettings } from './system-properties';
 
@@ -17,7 +17,7 @@ const RANKS = new Map<Layer, number>(
 
 /** Decides, for every key, which setting Spark acts on and what became of the others. */
 export function resolve(settings: readonly Setting[], circumstances: Circumstances): Resolution {
-  const ordered = byPrecedence([...settings, ...fromJavaOptions(settings)]);
+  const ordered = withoutUnset(byPrecedence([...settings, ...fromJavaOptions(settings)]));
   const deployment = deploymentOf(ordered, circumstances);
   const attempts: Attempt[] = [];
   const contenders = new Map<string, number[]>();
@@ -42,6 +42,18 @@ function rankOf({ layer, flag }: Setting): number {
 
 function byPrecedence(settings: Setting[]): Setting[] {
   return settings.sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+function withoutUnset(ordered: Setting[]): Setting[] {
+  const isRemoval = (setting: Setting): boolean => setting.unsets === true && !setting.maybe && !setting.dropped;
+  if (!ordered.some((setting) => setting.unsets)) return ordered;
+  return ordered.flatMap((setting, index): Setting[] => {
+    if (isRemoval(setting) || (setting.unsets && setting.dropped)) return [];
+    const removal = ordered.find(
+      (later, position) => position > index && later.key === setting.key && isRemoval(later),
+    );
+    return [removal ? dropped(setting, 'not-read', 'the code unsets it', removal.at) : setting];
+  });
 }
 
 function fromJavaOptions(settings: readonly Setting[]): Setting[] {

@@ -39,8 +39,10 @@ export interface Setting {
   readonly anyKey?: boolean;
   /** It is written, but the reader knows that it never reaches Spark. */
   readonly dropped?: Dismissal;
-  /** In code: it always runs with this same text, whatever the arguments, environment and settings files. */
+  /** In code, for the master and the executors' size: it always runs with this same text, whatever the arguments, environment and settings files. */
   readonly fixed?: boolean;
+  /** It removes the key's earlier values, as `spark.conf.unset` does. Its own value says so, for when it may not run. */
+  readonly unsets?: boolean;
   /** In code: a `try` around it catches the exception if Spark refuses it. */
   readonly caught?: boolean;
 }
@@ -84,3 +86,8 @@ export type Resolved = {
 );
 
 export type Conf = ReadonlyMap<string, Resolved>;
+
+/** The setting with a reason why it has no effect, unless it has one already. */
+export function dropped(setting: Setting, cause: Dismissal['cause'], reason: string, at?: Location): Setting {
+  return setting.dropped ? setting : { ...setting, dropped: { cause, reason, at } };
+}

@@ -24,12 +24,17 @@ export function readYaml(source: SourceFile | Text): Value[] {
 
 const MOST_REPAIRS = 50;
 
-/** Kubernetes and Databricks accept a closing bracket level with its key, which YAML forbids: indent and retry. */
+const LONE_DASH = /-(?= ?[,\]])(?<=[[,] ?-)/g;
+
+/**
+ * The platforms' own parsers accept two things that YAML forbids: a closing bracket level with its key, which is
+ * indented for a retry, and a lone dash in a flow list, which the parser is shown as a letter.
+ */
 function parseLeniently(original: Input): { events: Event[]; input: Input } {
   let input = original;
   for (let repairs = 0; ; repairs++) {
     try {
-      return { events: parseEvents(input.text, {}), input };
+      return { events: parseEvents(input.text.replace(LONE_DASH, 'x'), {}), input };
     } catch (error) {
       if (!(error instanceof YAMLException)) throw error;
       const position = error.mark?.position ?? 0;
