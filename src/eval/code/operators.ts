@@ -68,7 +68,7 @@ function binary(machine: Machine, operator: string, left: Obj, right: Obj, at: L
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? number(value, at, hasFraction) : undefined;
 }
 
-function negated(verdict: Verdict): Verdict {
+export function negated(verdict: Verdict): Verdict {
   return verdict === undefined ? undefined : !verdict;
 }
 

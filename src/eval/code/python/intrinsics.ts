@@ -1,0 +1,85 @@
+import { nothing } from '../../../values/value';
+import { newDict, put, remove, slotOf } from '../containers';
+import { unknownResult } from '../convert';
+import type { Node, NodeOf } from '../ir';
+import { callWith, type Closure, type Obj } from '../objects';
+import type { Scope } from '../scope';
+import { update } from './collection-methods';
+import { decorate, runWith } from './decorators';
+import { formatValue } from './format';
+import { sliceOf, updateInPlace } from './operators';
+import type { Python } from './runtime';
+
+/** Holds what a `with` statement gives until its target is bound. No identifier can clash with it. */
+const ENTERED = ' entered';
+
+/** Runs the constructs that only Python has. */
+export function runIntrinsic(python: Python, node: NodeOf<'intrinsic'>, scope: Scope): Obj {
+  const { machine, modules, classes } = python;
+  const { at, operands, words = [] } = node;
+  const operand = (index: number): Obj => machine.evaluate(operands[index]!, scope);
+  const decorated = (decorators: readonly Node[], make: () => Obj): Obj =>
+    decorators
+      .map((decorator) => ({ at: decorator.at, value: machine.evaluate(decorator, scope) }))
+      .reduceRight((target, decorator) => decorate(python, decorator.value, target, decorator.at), make());
+  switch (node.name) {
+    case 'def':
+      return decorated(operands.slice(1), () => defineFunction(python, operands[0] as NodeOf<'function'>, scope));
+    case 'class':
+      return decorated(operands.slice(3), () => classes.define(node, scope));
+    case 'import':
+      if (words[1] === undefined) return modules.import(words[0]!, scope.file, at);
+      if (words[1] !== '*') return modules.importFrom(words[0]!, words[1], scope.file, at);
+      modules.importAll(words[0]!, scope, at);
+      break;
+    case 'run':
+      modules.runNotebook(words[0]!, scope, at);
+      break;
+    case 'module':
+      return modules.around(scope);
+    case 'globals':
+    case 'locals':
+      return { kind: 'dict', type: 'dict', at, cell: (node.name === 'locals' ? scope : modules.around(scope).scope).cell };
+    case 'super': {
+      const self = slotOf(scope, scope.frame.closure?.definition.parameters[0]?.name ?? '')?.value;
+      const { owner } = scope;
+      return self && owner ? machine.each(self, (option) => classes.above(owner, option, at)) : unknownResult(machine, at);
+    }
+    case 'with':
+      return runWith(python, operand(0), (value) => (put(scope, ENTERED, value, at), operand(1)), at);
+    case 'entered':
+      return slotOf(scope, ENTERED)!.value;
+    case 'update':
+      return updateInPlace(python, words[0]!, operand(0), operand(1), at);
+    case 'format':
+      return formatValue(python, operand(0), words[0]!, words[1]!, at);
+    case 'dict':
+      return update(python, newDict(machine.heap, at), callWith([operand(0)], at));
+    case 'slice':
+      return machine.each(operand(0), (owner) => sliceOf(python, owner, [1, 2, 3].map(operand), at));
+    case 'del':
+      for (const target of operands) deleteTarget(python, target, scope);
+      break;
+    case 'damaged':
+      machine.host.skipped?.({ reason: `${machine.quote(at)} is not valid Python`, at });
+      break;
+  }
+  return nothing(at);
+}
+
+/** Defaults are evaluated now, and a method does not see the names of its class's body. */
+function defineFunction({ machine, classes, defined }: Python, { definition }: NodeOf<'function'>, scope: Scope): Closure {
+  const fallbacks = new Map<string, Obj>();
+  for (const { name, fallback } of definition.parameters) if (fallback) fallbacks.set(name, machine.evaluate(fallback, scope));
+  const owner = classes.bodies.get(scope);
+  const closure: Closure = { kind: 'closure', definition, fallbacks, scope: owner ? { ...machine.newScope(scope.parent!), owner } : scope };
+  if (definition.name !== '<lambda>' && !defined.has(definition)) defined.set(definition, { closure, owner });
+  return closure;
+}
+
+function deleteTarget({ machine }: Python, target: Node, scope: Scope): void {
+  if (target.kind === 'name') remove(scope, target.name);
+  if (target.kind !== 'index') return;
+  const [owner, key] = [machine.evaluate(target.owner, scope), machine.evaluate(target.key, scope)];
+  machine.invoke(owner, 'pop', callWith([key], target.at));
+}

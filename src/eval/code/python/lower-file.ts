@@ -1,0 +1,75 @@
+import { oncePer } from '../../../repo/collections';
+import { fileStart } from '../../../repo/location';
+import { extensionOf } from '../../../repo/paths';
+import type { SourceFile } from '../../../repo/source-file';
+import { inputOf, type Input } from '../../../values/input';
+import { readJson } from '../../../values/json';
+import { concat, flat, slice, trim } from '../../../values/text';
+import { get, getText, itemsOf } from '../../../values/tree';
+import type { Text } from '../../../values/value';
+import type { Node } from '../ir';
+import { lowerStatements } from './lower-statements';
+import { block, intrinsic } from './lowering';
+import { parse } from './syntax';
+
+const MAGIC_CELL = /(?:^# MAGIC.*\n?)+/gm;
+const LINE_MAGIC = /^([ \t]*)([%!][a-zA-Z].*)$/gm;
+const SQL_STATEMENT = /(?:--.*|'[^']*'|"[^"]*"|[^;])+/g;
+
+/** A module or a notebook as one block. Throws `UnreadableError` for a notebook that is not JSON. */
+export const lowerFile = oncePer((source: SourceFile): Node => {
+  const body = extensionOf(source.path) === 'ipynb' ? lowerJupyter(source) : lowerSource(source);
+  return block(body, fileStart(source.path));
+});
+
+export function lowerCode(input: Input): Node[] {
+  return lowerStatements({ input, outerNames: new Map() }, parse(input.text));
+}
+
+/** Databricks keeps the cells that are not Python in comments. */
+function lowerSource(source: SourceFile): Node[] {
+  const input = inputOf(source);
+  const statements = lowerCode(input);
+  if (!source.text.includes('# MAGIC')) return statements;
+  const magics = [...source.text.matchAll(MAGIC_CELL)].flatMap((cell) => {
+    const lines = [...cell[0].matchAll(/^(# MAGIC ?).*\n?/gm)].map((line) =>
+      input.slice(cell.index + line.index + line[1]!.length, cell.index + line.index + line[0].length),
+    );
+    const content = concat(lines, lines[0]!.at);
+    return flat(content).trimStart().startsWith('%') ? lowerCell(content) : [];
+  });
+  return [...statements, ...magics].sort((a, b) => a.at.line - b.at.line);
+}
+
+function lowerJupyter(source: SourceFile): Node[] {
+  return itemsOf(get(readJson(source), 'cells')).flatMap((cell) => {
+    const content = get(cell, 'source');
+    if (getText(cell, 'cell_type') !== 'code' || !content) return [];
+    return lowerCell(concat(content.kind === 'list' ? content.items : [content], content.at));
+  });
+}
+
+function lowerCell(cell: Text): Node[] {
+  const magic = /^\s*%%?(\w+)/.exec(flat(cell));
+  const rest = slice(cell, magic?.[0].length ?? 0);
+  if (magic?.[1] === 'sql') return lowerSql(rest);
+  if (magic?.[1] === 'run') {
+    const path = /\S+/.exec(flat(rest).replace(/["']/g, ' '))?.[0] ?? '';
+    return [intrinsic('run', trim(rest).at, [], [path])];
+  }
+  if (magic && /^(md|sh|bash|scala|r|fs|html|markdown|writefile|configure)$/.test(magic[1]!)) return [];
+  const input = inputOf(cell);
+  const text = input.text.replace(LINE_MAGIC, (_, indent: string, line: string) => indent + '0'.padEnd(line.length));
+  return lowerCode({ ...input, text });
+}
+
+function lowerSql(cell: Text): Node[] {
+  return [...flat(cell).matchAll(SQL_STATEMENT)].flatMap((match): Node[] => {
+    const start = match.index + /^(?:\s|--.*)*/.exec(match[0])![0].length;
+    const value = trim(slice(cell, start, match.index + match[0].length));
+    if (!flat(value)) return [];
+    const { at } = value;
+    const callee: Node = { kind: 'member', owner: { kind: 'name', name: 'spark', at }, name: 'sql', nameAt: at, at };
+    return [{ kind: 'call', callee, args: [{ value: { kind: 'literal', value, at } }], at }];
+  });
+}

@@ -1,0 +1,73 @@
+import { groupBy, oncePer } from '../../../repo/collections';
+import { folderOf, foldersAbove, isInside, joinWithin, nameOf } from '../../../repo/paths';
+import type { Repo } from '../../../repo/repo';
+
+/** A module's file, a package's folder, or both. */
+export interface ModulePlace {
+  readonly file?: string;
+  readonly folder?: string;
+}
+
+const words = (list: string): Set<string> => new Set(list.split(' '));
+
+/** Always installed where a job runs, whatever the repository's files are called. */
+const INSTALLED = words(
+  'abc argparse ast asyncio base64 collections configparser contextlib copy csv dataclasses datetime decimal enum functools ' +
+    'glob hashlib importlib inspect io itertools json logging math multiprocessing operator os pathlib pickle platform ' +
+    'pprint random re shlex shutil signal socket string subprocess sys tempfile textwrap threading time tomllib traceback ' +
+    'types typing unittest urllib uuid warnings __future__ pyspark py4j boto3 botocore yaml requests pandas numpy pendulum ' +
+    'click typer pydantic pydantic_settings dotenv awsglue typing_extensions',
+);
+/** Libraries whose names repositories also give to folders and files of their own. */
+const LIBRARIES = words('airflow kafka redis delta google azure databricks kubernetes docker elasticsearch cassandra mlflow paramiko psycopg2 pymongo');
+const AIRFLOW_MODULES = /^airflow($|\.(providers|contrib|operators|models|decorators|sdk|utils|hooks|sensors|exceptions)\b)/;
+/** Folders that packaging or Airflow puts on the path. */
+const SOURCE_FOLDERS = ['.', 'src', 'dags', 'plugins', 'python', 'src/main/python'];
+
+const pythonFolders = oncePer((repo: Repo) => new Set(repo.withExtension('py').flatMap(foldersAbove)));
+
+export function isInstalled(name: string): boolean {
+  return INSTALLED.has(name.split('.')[0]!) || AIRFLOW_MODULES.test(name);
+}
+
+/** The module or package at a repository path that has no extension. */
+export function moduleAt(repo: Repo, base: string): ModulePlace | undefined {
+  const init = joinWithin(base, '__init__.py')!;
+  if (repo.has(init)) return { file: init, folder: base };
+  if (repo.has(`${base}.py`)) return { file: `${base}.py` };
+  return pythonFolders(repo).has(base) ? { folder: base } : undefined;
+}
+
+/**
+ * Finds an absolute import. The real search path is rarely in the repository, so after the `roots` that are known come
+ * the folders above the importer, and then the one module elsewhere that the name can mean.
+ */
+export function findModule(repo: Repo, name: string, importer: string, roots: readonly string[]): ModulePlace | undefined {
+  if (isInstalled(name)) return undefined;
+  const path = name.replaceAll('.', '/');
+  const isPackage = (folder: string): boolean => repo.has(joinWithin(folder, '__init__.py')!);
+  const above = foldersAbove(importer);
+  const likely = [...above.filter((folder) => !isPackage(folder)), ...above.filter(isPackage)];
+  let namespace: ModulePlace | undefined;
+  for (const root of [...roots, ...likely.flatMap((folder) => SOURCE_FOLDERS.map((inner) => joinWithin(folder, inner)!))]) {
+    const place = moduleAt(repo, root ? `${root}/${path}` : path);
+    if (place?.file && (place.file !== importer || place.folder)) return place;
+    if (!place?.file) namespace ??= place;
+  }
+  return (LIBRARIES.has(name) ? undefined : findElsewhere(repo, path, importer, isPackage)) ?? namespace;
+}
+
+function findElsewhere(repo: Repo, path: string, importer: string, isPackage: (folder: string) => boolean): ModulePlace | undefined {
+  const last = path.slice(path.lastIndexOf('/') + 1);
+  const bases = [...repo.named(`${last}.py`).map((file) => file.slice(0, -3)), ...(packagesByName(repo).get(last) ?? [])];
+  const fitting = bases.filter(
+    (base) => base.endsWith(`/${path}`) && `${base}.py` !== importer && !isPackage(base.slice(0, -path.length - 1)),
+  );
+  for (const folder of foldersAbove(importer)) {
+    const nearby = fitting.filter((base) => isInside(base, folder));
+    if (nearby.length > 0) return nearby.length === 1 ? moduleAt(repo, nearby[0]!) : undefined;
+  }
+  return undefined;
+}
+
+const packagesByName = oncePer((repo: Repo) => groupBy(repo.named('__init__.py').map(folderOf), nameOf));
