@@ -32,7 +32,9 @@ function typeNameOf(object: Obj): string | undefined {
 
 export function isInstance(object: Obj, type: Obj): boolean | undefined {
   if (type.kind === 'sequence') {
-    const misses = all(type.cell.get().map(({ value }) => negated(value.kind === 'sequence' ? undefined : isInstance(object, value))));
+    const misses = all(
+      type.cell.get().map(({ value }) => negated(value.kind === 'sequence' ? undefined : isInstance(object, value))),
+    );
     return negated(misses);
   }
   if (isUnseen(object) || object.kind === 'choice') return undefined;
@@ -42,13 +44,24 @@ export function isInstance(object: Obj, type: Obj): boolean | undefined {
   const wanted = type.kind === 'opaque' ? lastName(type) : type.type.split('.').at(-1)!;
   const name = typeNameOf(object);
   if (name) return name === wanted || (ABSTRACT_TYPES.get(name)?.includes(wanted) ?? false);
-  if (object.kind === 'native') return object.type.replace('()', '').split('.').at(-1) === wanted ? true : BUILT_IN_TYPE.test(wanted) ? false : undefined;
+  if (object.kind === 'native')
+    return object.type.replace('()', '').split('.').at(-1) === wanted
+      ? true
+      : BUILT_IN_TYPE.test(wanted)
+        ? false
+        : undefined;
   const outside = lineage.filter((one) => one.kind === 'opaque');
-  return outside.some((one) => lastName(one) === wanted) ? true : outside.length && !BUILT_IN_TYPE.test(wanted) ? undefined : false;
+  return outside.some((one) => lastName(one) === wanted)
+    ? true
+    : outside.length && !BUILT_IN_TYPE.test(wanted)
+      ? undefined
+      : false;
 }
 
 /** A function of its arguments alone: it is tried with each option of a choice, and failing that gives unknown. */
-export function pure(compute: (python: Python, call: Call, first: Obj) => Obj | boolean | undefined): Functions[string] {
+export function pure(
+  compute: (python: Python, call: Call, first: Obj) => Obj | boolean | undefined,
+): Functions[string] {
   return (python, whole) =>
     withPlainArguments(python, whole, (call) => {
       const result = call.args[0] && compute(python, call, call.args[0]);
@@ -62,7 +75,9 @@ function toNumber(keepsFraction: boolean): Functions[string] {
   return pure(({ machine }, { at, args }, given) => {
     const content = stringOf(given)?.trim();
     if (given.kind !== 'text' || content === undefined || args.length > 1) return undefined;
-    const isValid = given.type !== 'string' || (keepsFraction ? content !== '' && Number.isFinite(Number(content)) : /^[-+]?\d+$/.test(content));
+    const isValid =
+      given.type !== 'string' ||
+      (keepsFraction ? content !== '' && Number.isFinite(Number(content)) : /^[-+]?\d+$/.test(content));
     if (!isValid) return machine.fail('ValueError', `${machine.quote(at)} is given no number`, at);
     if (!keepsFraction && /^[1-9]\d*$/.test(content)) return respelt(given, content, 'number');
     const amount = numberOf(given) ?? Number(content);
@@ -71,7 +86,9 @@ function toNumber(keepsFraction: boolean): Functions[string] {
 }
 
 function arithmetic(compute: (amount: number) => number): Functions[string] {
-  return pure((_, { at }, given) => (numberOf(given) === undefined ? undefined : number(compute(numberOf(given)!), at)));
+  return pure((_, { at }, given) =>
+    numberOf(given) === undefined ? undefined : number(compute(numberOf(given)!), at),
+  );
 }
 
 /** Undefined if the object certainly lacks it. */
@@ -79,7 +96,9 @@ function attributeOf(python: Python, owner: Obj, name: string, at: Location): Ob
   if (owner.kind === 'nothing') return undefined;
   if (owner.kind === 'native' && 'scope' in owner) return owner.member!(name, at);
   if (owner.kind !== 'instance' && owner.kind !== 'class') return python.machine.member(owner, name, at);
-  const hasOutsideBase = classOf(owner).ancestors.some((ancestor) => ancestor.kind === 'opaque' && !/^(pydantic|enum|typing)/.test(ancestor.path));
+  const hasOutsideBase = classOf(owner).ancestors.some(
+    (ancestor) => ancestor.kind === 'opaque' && !/^(pydantic|enum|typing)/.test(ancestor.path),
+  );
   return hasOutsideBase ? python.machine.member(owner, name, at) : python.classes.member(owner, name, at);
 }
 
@@ -102,7 +121,9 @@ export const BUILT_INS: Functions = {
   bool: pure(({ machine }, _, given) => machine.truth(given)),
   'math.ceil': arithmetic(Math.ceil),
   'math.floor': arithmetic(Math.floor),
-  abs: pure((_, { at }, given) => (numberOf(given) === undefined ? undefined : number(Math.abs(numberOf(given)!), at, isFloat(given)))),
+  abs: pure((_, { at }, given) =>
+    numberOf(given) === undefined ? undefined : number(Math.abs(numberOf(given)!), at, isFloat(given)),
+  ),
   round: pure((_, call, given) => {
     const [amount, digits] = [numberOf(given), numberOf(argument(call, 1, 'ndigits') ?? number(0, call.at))];
     if (amount === undefined || digits === undefined || digits < 0 || digits > 20) return undefined;
@@ -119,13 +140,20 @@ export const BUILT_INS: Functions = {
   'pydantic.ConfigDict': newMap,
   'pydantic_settings.SettingsConfigDict': newMap,
   isinstance: pure((_, { args }, given) => args[1] && isInstance(given, args[1])),
-  callable: pure((_, __, given) => (given.kind === 'closure' || given.kind === 'class' ? true : typeNameOf(given) ? false : undefined)),
-  type: pure((_, { at }, given) => (given.kind === 'instance' ? given.class : typeNameOf(given) ? external(typeNameOf(given)!, at) : undefined)),
+  callable: pure((_, __, given) =>
+    given.kind === 'closure' || given.kind === 'class' ? true : typeNameOf(given) ? false : undefined,
+  ),
+  type: pure((_, { at }, given) =>
+    given.kind === 'instance' ? given.class : typeNameOf(given) ? external(typeNameOf(given)!, at) : undefined,
+  ),
   getattr: pure(getAttribute),
   hasattr: pure((python, { args, at }, owner) => {
     const name = stringOf(args[1]);
     if (name === undefined) return undefined;
-    const isDoubtful = 'cell' in owner && owner.kind !== 'sequence' && slotsIn(owner).some((slot) => slot.maybe && stringOf(slot.key) === name);
+    const isDoubtful =
+      'cell' in owner &&
+      owner.kind !== 'sequence' &&
+      slotsIn(owner).some((slot) => slot.maybe && stringOf(slot.key) === name);
     const found = attributeOf(python, owner, name, at);
     return found && (isUnseen(found) || isDoubtful) ? undefined : found !== undefined;
   }),
@@ -140,7 +168,8 @@ export const BUILT_INS: Functions = {
     return nothing(at);
   }),
   'object.__setattr__': (python, call) => BUILT_INS.setattr!(python, call),
-  'object.__new__': ({ classes }, { args: [type], at }) => (type?.kind === 'class' ? classes.allocate(type, at) : undefined),
+  'object.__new__': ({ classes }, { args: [type], at }) =>
+    type?.kind === 'class' ? classes.allocate(type, at) : undefined,
   vars: pure(({ machine }, { at }, owner) => machine.member(owner, '__dict__', at)),
   print: (_, { at }) => nothing(at),
   exit,

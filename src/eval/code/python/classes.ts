@@ -58,7 +58,13 @@ export class Classes implements ObjectModel {
     return type;
   }
 
-  create(name: string, parents: readonly Obj[], annotations: PythonClass['annotations'], scope: Scope, at: Location): PythonClass {
+  create(
+    name: string,
+    parents: readonly Obj[],
+    annotations: PythonClass['annotations'],
+    scope: Scope,
+    at: Location,
+  ): PythonClass {
     const { machine } = this.python;
     const lines = parents
       .map((parent) => (parent.kind === 'choice' ? parent.options[0]! : parent))
@@ -66,7 +72,17 @@ export class Classes implements ObjectModel {
       .filter((ancestor) => ancestor.kind === 'class' || !NO_BASE.test(ancestor.path));
     const ancestors = lines.filter((ancestor, index) => lines.lastIndexOf(ancestor) === index);
     const body = machine.newScope(scope);
-    const type: PythonClass = { kind: 'class', name, at, ancestors, cell: body.cell, model: this, annotations, body, marks: new Set() };
+    const type: PythonClass = {
+      kind: 'class',
+      name,
+      at,
+      ancestors,
+      cell: body.cell,
+      model: this,
+      annotations,
+      body,
+      marks: new Set(),
+    };
     this.bodies.set(body, type);
     return type;
   }
@@ -78,9 +94,12 @@ export class Classes implements ObjectModel {
   instantiate(type: Class, call: Call): Obj {
     const { machine } = this.python;
     if (isEnum(type)) return enumMember(this.python, type, call);
-    if (extendsExternal(type, /TypedDict$/)) return machine.language.call({ kind: 'opaque', path: 'dict', at: call.at }, call)!;
+    if (extendsExternal(type, /TypedDict$/))
+      return machine.language.call({ kind: 'opaque', path: 'dict', at: call.at }, call)!;
     const allocator = this.find(lineageOf(type), '__new__');
-    const made = allocator ? machine.call(allocator, { ...call, args: [type, ...call.args] }) : this.allocate(type, call.at);
+    const made = allocator
+      ? machine.call(allocator, { ...call, args: [type, ...call.args] })
+      : this.allocate(type, call.at);
     return machine.each(made, (instance) => {
       if (instance.kind === 'instance') this.initialise(instance, lineageOf(type), call);
       return instance;
@@ -93,14 +112,17 @@ export class Classes implements ObjectModel {
     const type = classOf(owner);
     const found = this.find(lineageOf(type), name);
     const inherited = found && this.bind(found, owner, at, name);
-    if (field) return inherited ? this.python.machine.fork(field.maybe!, [() => field.value, () => inherited]) : field.value;
+    if (field)
+      return inherited ? this.python.machine.fork(field.maybe!, [() => field.value, () => inherited]) : field.value;
     if (inherited) return inherited;
     if (name === '__class__') return type;
     if (name === '__name__' || name === '__qualname__') return text(type.name, at);
-    if (name === '__dict__') return { kind: 'dict', type: 'dict', at: owner.at, cell: owner.cell, assumed: owner.assumed };
+    if (name === '__dict__')
+      return { kind: 'dict', type: 'dict', at: owner.at, cell: owner.cell, assumed: owner.assumed };
     const { open, vague } = owner.cell.get();
     if (open ?? vague) return { kind: 'unknown', ...(open ?? vague)! };
-    const fallback = owner.kind === 'instance' && !name.startsWith('__') && this.special(owner, '__getattr__', [text(name, at)], at);
+    const fallback =
+      owner.kind === 'instance' && !name.startsWith('__') && this.special(owner, '__getattr__', [text(name, at)], at);
     return fallback || recordMember(this.python, owner, name);
   }
 
@@ -159,8 +181,10 @@ export class Classes implements ObjectModel {
   }
 
   private bind(member: Obj, owner: Owner, at: Location, name: string): Obj {
-    if (member.kind === 'choice') return this.python.machine.each(member, (option) => this.bind(option, owner, at, name));
-    if (member.kind === 'closure') return owner.kind === 'instance' && !member.receiver ? { ...member, receiver: owner } : member;
+    if (member.kind === 'choice')
+      return this.python.machine.each(member, (option) => this.bind(option, owner, at, name));
+    if (member.kind === 'closure')
+      return owner.kind === 'instance' && !member.receiver ? { ...member, receiver: owner } : member;
     return member.kind === 'native' && 'read' in member ? (member as Descriptor).read(owner, at, name) : member;
   }
 }

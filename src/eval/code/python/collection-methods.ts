@@ -1,7 +1,23 @@
 import type { Location } from '../../../repo/location';
 import { nothing } from '../../../values/value';
 import { asOneDict } from '../calls';
-import { append, doubtIn, editItems, itemAt, itemsIn, leaveOpen, lookUp, newDict, newSequence, put, putAll, remove, sequenceOf, slotOf, slotsIn } from '../containers';
+import {
+  append,
+  doubtIn,
+  editItems,
+  itemAt,
+  itemsIn,
+  leaveOpen,
+  lookUp,
+  newDict,
+  newSequence,
+  put,
+  putAll,
+  remove,
+  sequenceOf,
+  slotOf,
+  slotsIn,
+} from '../containers';
 import { unknownResult } from '../convert';
 import { doubted } from '../merge';
 import { argument, callWith, type Call, type Dict, type Item, type Obj, type Sequence, type Slot } from '../objects';
@@ -13,7 +29,8 @@ import type { Methods, Python } from './runtime';
 export function update(python: Python, dict: Dict, call: Call): Dict {
   const { machine } = python;
   const [source] = call.args;
-  const isPairs = (one: Obj): boolean => one.kind === 'sequence' || (one.kind === 'choice' && one.options.some(isPairs));
+  const isPairs = (one: Obj): boolean =>
+    one.kind === 'sequence' || (one.kind === 'choice' && one.options.some(isPairs));
   if (source && !isPairs(source)) putAll(dict, asOneDict(machine, source, call.at));
   else if (source) {
     for (const { value: pair, maybe } of machine.items(source, call.at)) {
@@ -81,7 +98,10 @@ export function sortedItems({ machine }: Python, items: readonly Item[], call: C
   const [key, reverse] = [call.named.get('key')?.value, call.named.get('reverse')?.value];
   const isReversed = reverse ? machine.truth(reverse) : false;
   let isKnown = isReversed !== undefined;
-  const keyed = items.map((item) => ({ item, key: key && key.kind !== 'nothing' ? machine.call(key, callWith([item.value], call.at)) : item.value }));
+  const keyed = items.map((item) => ({
+    item,
+    key: key && key.kind !== 'nothing' ? machine.call(key, callWith([item.value], call.at)) : item.value,
+  }));
   keyed.sort((a, b) => {
     const sign = compare(a.key, b.key);
     isKnown &&= sign !== undefined;
@@ -105,7 +125,10 @@ function removeItem(python: Python, sequence: Sequence, { args: [wanted], at }: 
 }
 
 function add(_: Python, sequence: Sequence, { args, at }: Call): Obj {
-  append(sequence, args.slice(0, 1).map((value) => ({ value })));
+  append(
+    sequence,
+    args.slice(0, 1).map((value) => ({ value })),
+  );
   return nothing(at);
 }
 
@@ -122,7 +145,13 @@ export const SEQUENCE_METHODS: Methods<Sequence> = {
   remove: removeItem,
   discard: removeItem,
   copy: ({ machine }, sequence, { at }) => sequenceOf(machine.heap, itemsIn(sequence), at, sequence.type),
-  union: ({ machine }, sequence, { args, at }) => sequenceOf(machine.heap, [sequence, ...args].flatMap((source) => machine.items(source, at)), at, 'set'),
+  union: ({ machine }, sequence, { args, at }) =>
+    sequenceOf(
+      machine.heap,
+      [sequence, ...args].flatMap((source) => machine.items(source, at)),
+      at,
+      'set',
+    ),
   clear: (_, sequence, { at }) => (sequence.cell.set([]), nothing(at)),
   reverse: (_, sequence, { at }) => (editItems(sequence).reverse(), nothing(at)),
   insert: (python, sequence, { args: [position, value], at }) => {

@@ -14,7 +14,11 @@ export function decorate({ machine }: Python, decorator: Obj, target: Obj, at: L
   const call = callWith([target], at);
   return machine.each(decorator, (option) => {
     if (!isUnseen(option)) return machine.call(option, call);
-    return (option.kind === 'opaque' ? machine.host.call?.(option, call) : undefined) ?? machine.language.call(option, call) ?? target;
+    return (
+      (option.kind === 'opaque' ? machine.host.call?.(option, call) : undefined) ??
+      machine.language.call(option, call) ??
+      target
+    );
   });
 }
 
@@ -35,14 +39,18 @@ function property(python: Python, getter: Obj, setter?: Obj, isCached?: boolean)
       return value;
     },
     write: setter && ((owner, value, at) => void machine.call(setter, callWith([owner, value], at))),
-    member: (name) => nativeFunction(name, (call) => property(python, getter, name === 'setter' ? call.args[0] : setter)),
+    member: (name) =>
+      nativeFunction(name, (call) => property(python, getter, name === 'setter' ? call.args[0] : setter)),
   };
   return descriptor;
 }
 
 /** A function that a decorator made, which is bound like any other when it is a method. */
 function madeFunction(python: Python, call: (call: Call) => Obj): Descriptor {
-  const made: Descriptor = { ...nativeFunction('function', call), read: (owner) => (owner.kind === 'instance' ? withFirst(python, made, owner) : made) };
+  const made: Descriptor = {
+    ...nativeFunction('function', call),
+    read: (owner) => (owner.kind === 'instance' ? withFirst(python, made, owner) : made),
+  };
   return made;
 }
 
@@ -71,7 +79,11 @@ export function runWith(python: Python, manager: Obj, body: (value: Obj) => void
   else if (manager.kind !== 'instance') body(manager);
   else {
     const value = classes.special(manager, '__enter__', [], at) ?? manager;
-    withFinalizer(machine, () => (body(value), done), () => classes.special(manager, '__exit__', [done, done, done], at));
+    withFinalizer(
+      machine,
+      () => (body(value), done),
+      () => classes.special(manager, '__exit__', [done, done, done], at),
+    );
   }
   return done;
 }
@@ -96,9 +108,11 @@ const unchanging = (): Obj => nativeFunction('decorator', (call) => call.args[0]
 export const DECORATOR_FUNCTIONS: Functions = {
   property: (python, { args }) => args[0] && property(python, args[0], args[1]),
   'functools.cached_property': (python, { args }) => args[0] && property(python, args[0], undefined, true),
-  staticmethod: (_, { args: [target] }) => target && ({ kind: 'native', type: 'staticmethod', read: () => target } as Descriptor),
+  staticmethod: (_, { args: [target] }) =>
+    target && ({ kind: 'native', type: 'staticmethod', read: () => target } as Descriptor),
   classmethod: (python, { args: [target] }) =>
-    target && ({ kind: 'native', type: 'classmethod', read: (owner) => withFirst(python, target, classOf(owner)) } as Descriptor),
+    target &&
+    ({ kind: 'native', type: 'classmethod', read: (owner) => withFirst(python, target, classOf(owner)) } as Descriptor),
   'contextlib.contextmanager': contextManager,
   'contextlib.closing': unchanged,
   'functools.partial': partial,

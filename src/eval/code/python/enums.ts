@@ -24,13 +24,20 @@ export function makeEnum({ classes }: Python, type: Class): void {
     const content = value.kind === 'opaque' && value.path === 'enum.auto()' ? automatic : value;
     put(member, 'name', key, keyAt);
     put(member, 'value', content, keyAt);
-    classes.special(member, '__init__', content.kind === 'sequence' ? content.cell.get().map((item) => item.value) : [content], keyAt);
+    classes.special(
+      member,
+      '__init__',
+      content.kind === 'sequence' ? content.cell.get().map((item) => item.value) : [content],
+      keyAt,
+    );
     put(type, key, member, keyAt);
   }
 }
 
 export function enumMembers(type: Class): Instance[] {
-  return slotsIn(type).flatMap(({ value }) => (value.kind === 'instance' && value.class.cell === type.cell ? [value] : []));
+  return slotsIn(type).flatMap(({ value }) =>
+    value.kind === 'instance' && value.class.cell === type.cell ? [value] : [],
+  );
 }
 
 /** `Size("small")`. */

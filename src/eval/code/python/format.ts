@@ -23,7 +23,14 @@ export function pythonText(python: Python, object: Obj, at: Location): Text | un
       const content = stringOf(object);
       if (content === undefined) return undefined;
       if (object.type === 'boolean') return respelt(object, content === 'true' ? 'True' : 'False');
-      return /^-?0\.0000\d/.test(content) ? respelt(object, Number(content).toExponential().replace(/e-(\d)$/, 'e-0$1')) : undefined;
+      return /^-?0\.0000\d/.test(content)
+        ? respelt(
+            object,
+            Number(content)
+              .toExponential()
+              .replace(/e-(\d)$/, 'e-0$1'),
+          )
+        : undefined;
     }
     case 'sequence':
     case 'dict':
@@ -31,7 +38,9 @@ export function pythonText(python: Python, object: Obj, at: Location): Text | un
     case 'instance': {
       const own = classes.special(object, '__str__', [], at) ?? mixedInValue(object);
       if (own) return own.kind === 'instance' ? undefined : machine.text(own, at);
-      return isEnum(object.class) ? text(`${object.class.name}.${stringOf(slotOf(object, 'name')?.value)}`, at) : undefined;
+      return isEnum(object.class)
+        ? text(`${object.class.name}.${stringOf(slotOf(object, 'name')?.value)}`, at)
+        : undefined;
     }
     default:
       return undefined;
@@ -42,7 +51,9 @@ export function represent(python: Python, object: Obj, at: Location, depth: numb
   const { machine } = python;
   if (isString(object)) {
     const quote = flat(object).includes("'") && !flat(object).includes('"') ? '"' : "'";
-    const escaped = replaceMatches(object, /[\\\n']/g, ([found]) => (found === '\n' ? '\\n' : found === "'" && quote === '"' ? found : `\\${found}`));
+    const escaped = replaceMatches(object, /[\\\n']/g, ([found]) =>
+      found === '\n' ? '\\n' : found === "'" && quote === '"' ? found : `\\${found}`,
+    );
     return concat([quote, escaped, quote], at);
   }
   if (object.kind !== 'sequence' && object.kind !== 'dict') return machine.text(object, at);
@@ -50,13 +61,25 @@ export function represent(python: Python, object: Obj, at: Location, depth: numb
   const items: readonly Item[] = object.kind === 'dict' ? slotsIn(object) : itemsIn(object);
   const doubt = doubtIn(items) ?? (object.kind === 'dict' ? object.cell.get().open : undefined);
   machine.budget.steps += items.length;
-  if (doubt || depth > DEEPEST || machine.budget.isSpent || object.type === 'set') return asText(doubt ? unknownFrom(doubt) : unknownResult(machine, at));
+  if (doubt || depth > DEEPEST || machine.budget.isSpent || object.type === 'set')
+    return asText(doubt ? unknownFrom(doubt) : unknownResult(machine, at));
   if (object.kind === 'dict') {
     const entries = slotsIn(object).map((slot) => concat([inner(slot.key), ': ', inner(slot.value)], at));
     return concat(['{', join(entries, ', ', at), '}'], at);
   }
   const [open, close] = object.type === 'tuple' ? ['(', items.length === 1 ? ',)' : ')'] : ['[', ']'];
-  return concat([open, join(items.map((item) => inner(item.value)), ', ', at), close], at);
+  return concat(
+    [
+      open,
+      join(
+        items.map((item) => inner(item.value)),
+        ', ',
+        at,
+      ),
+      close,
+    ],
+    at,
+  );
 }
 
 /** One replacement field: `{value!conversion:specifier}`. */
@@ -95,11 +118,14 @@ export function formatFields(python: Python, template: Text, call: Call): Text {
     if (field === undefined) return whole[0];
     const [head, ...path] = field.split(/(?=[.[])/);
     const first = /^\d*$/.test(head!) ? itemAt(positional, head ? Number(head) : next++) : call.named.get(head!)?.value;
-    const value = path.reduce((owner, step) => {
-      if (step.startsWith('.')) return machine.member(owner, step.slice(1), call.at);
-      const key = step.slice(1, -1);
-      return machine.item(owner, /^\d+$/.test(key) ? number(Number(key), call.at) : text(key, call.at), call.at);
-    }, first ?? (call.open ? unknownFrom(call.open) : unknownResult(machine, call.at)));
+    const value = path.reduce(
+      (owner, step) => {
+        if (step.startsWith('.')) return machine.member(owner, step.slice(1), call.at);
+        const key = step.slice(1, -1);
+        return machine.item(owner, /^\d+$/.test(key) ? number(Number(key), call.at) : text(key, call.at), call.at);
+      },
+      first ?? (call.open ? unknownFrom(call.open) : unknownResult(machine, call.at)),
+    );
     return formatValue(python, value, conversion ?? '', specifier ?? '', call.at);
   });
 }
@@ -112,9 +138,12 @@ export function formatPercent(python: Python, template: Text, values: Obj, at: L
   let next = 0;
   return replaceMatches(template, PERCENT, ([, name, flags, type]) => {
     if (type === '%') return '%';
-    let value = name ? machine.item(values, text(name, at), at) : (itemAt(items, next++) ?? unknownResult(machine, at, values));
+    let value = name
+      ? machine.item(values, text(name, at), at)
+      : (itemAt(items, next++) ?? unknownResult(machine, at, values));
     const amount = numberOf(value);
-    if ((type === 'd' || type === 'i') && value.kind === 'text' && amount !== undefined) value = respelt(value, String(Math.trunc(amount)), 'number');
+    if ((type === 'd' || type === 'i') && value.kind === 'text' && amount !== undefined)
+      value = respelt(value, String(Math.trunc(amount)), 'number');
     const width = flags!.startsWith('-') ? `<${flags!.slice(1)}` : flags && type === 's' ? `>${flags}` : flags!;
     return formatValue(python, value, type === 'r' ? 'r' : '', 'sdir'.includes(type!) ? width : width + type, at);
   });

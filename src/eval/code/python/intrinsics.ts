@@ -39,11 +39,18 @@ export function runIntrinsic(python: Python, node: NodeOf<'intrinsic'>, scope: S
       return modules.around(scope);
     case 'globals':
     case 'locals':
-      return { kind: 'dict', type: 'dict', at, cell: (node.name === 'locals' ? scope : modules.around(scope).scope).cell };
+      return {
+        kind: 'dict',
+        type: 'dict',
+        at,
+        cell: (node.name === 'locals' ? scope : modules.around(scope).scope).cell,
+      };
     case 'super': {
       const self = slotOf(scope, scope.frame.closure?.definition.parameters[0]?.name ?? '')?.value;
       const { owner } = scope;
-      return self && owner ? machine.each(self, (option) => classes.above(owner, option, at)) : unknownResult(machine, at);
+      return self && owner
+        ? machine.each(self, (option) => classes.above(owner, option, at))
+        : unknownResult(machine, at);
     }
     case 'with':
       return runWith(python, operand(0), (value) => (put(scope, ENTERED, value, at), operand(1)), at);
@@ -68,11 +75,21 @@ export function runIntrinsic(python: Python, node: NodeOf<'intrinsic'>, scope: S
 }
 
 /** Defaults are evaluated now, and a method does not see the names of its class's body. */
-function defineFunction({ machine, classes, defined }: Python, { definition }: NodeOf<'function'>, scope: Scope): Closure {
+function defineFunction(
+  { machine, classes, defined }: Python,
+  { definition }: NodeOf<'function'>,
+  scope: Scope,
+): Closure {
   const fallbacks = new Map<string, Obj>();
-  for (const { name, fallback } of definition.parameters) if (fallback) fallbacks.set(name, machine.evaluate(fallback, scope));
+  for (const { name, fallback } of definition.parameters)
+    if (fallback) fallbacks.set(name, machine.evaluate(fallback, scope));
   const owner = classes.bodies.get(scope);
-  const closure: Closure = { kind: 'closure', definition, fallbacks, scope: owner ? { ...machine.newScope(scope.parent!), owner } : scope };
+  const closure: Closure = {
+    kind: 'closure',
+    definition,
+    fallbacks,
+    scope: owner ? { ...machine.newScope(scope.parent!), owner } : scope,
+  };
   if (definition.name !== '<lambda>' && !defined.has(definition)) defined.set(definition, { closure, owner });
   return closure;
 }

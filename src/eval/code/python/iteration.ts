@@ -1,9 +1,20 @@
 import type { Location } from '../../../repo/location';
 import { nothing } from '../../../values/value';
-import { append, doubtIn, itemAt, itemsIn, newDict, newSequence, put, putAll, sequenceOf, slotsIn } from '../containers';
+import {
+  append,
+  doubtIn,
+  itemAt,
+  itemsIn,
+  newDict,
+  newSequence,
+  put,
+  putAll,
+  sequenceOf,
+  slotsIn,
+} from '../containers';
 import { unknownResult } from '../convert';
 import { mergeTables } from '../merge';
-import { argument, callWith, external, type Call, type Item, type Obj } from '../objects';
+import { argument, callWith, external, type Call, type Dict, type Item, type Obj } from '../objects';
 import { all, negated } from '../operators';
 import { isRun, number, numberOf, unknownFrom, unknownRun } from '../scalars';
 import { pure } from './builtins';
@@ -14,7 +25,8 @@ const LONGEST_RANGE = 1_000;
 const DEEPEST_COPY = 20;
 
 function converting(type: string): Functions[string] {
-  return ({ machine }, { args: [source], at }) => sequenceOf(machine.heap, source ? machine.items(source, at) : [], at, type);
+  return ({ machine }, { args: [source], at }) =>
+    sequenceOf(machine.heap, source ? machine.items(source, at) : [], at, type);
 }
 
 function range({ machine }: Python, { args, at }: Call): Obj | undefined {
@@ -24,7 +36,11 @@ function range({ machine }: Python, { args, at }: Call): Obj | undefined {
   const count = Math.max(0, Math.ceil((end! - start!) / step));
   const rest = unknownRun({ reason: `${machine.quote(at)} has more than ${LONGEST_RANGE} items`, at });
   if (count > LONGEST_RANGE) return newSequence(machine.heap, [number(start!, at), rest], at);
-  return newSequence(machine.heap, Array.from({ length: count }, (_, index) => number(start! + index * step, at)), at);
+  return newSequence(
+    machine.heap,
+    Array.from({ length: count }, (_, index) => number(start! + index * step, at)),
+    at,
+  );
 }
 
 function zip({ machine }: Python, { args, at }: Call): Obj {
@@ -43,7 +59,9 @@ function enumerate({ machine }: Python, call: Call, source: Obj): Obj {
   const { at } = call;
   let index: Obj = argument(call, 1, 'start') ?? number(0, at);
   const rows = machine.items(source, at).map((item): Item => {
-    const row = isRun(item.value) ? item : { ...item, value: newSequence(machine.heap, [index, item.value], at, 'tuple') };
+    const row = isRun(item.value)
+      ? item
+      : { ...item, value: newSequence(machine.heap, [index, item.value], at, 'tuple') };
     const doubt = doubtIn([item]);
     index = doubt ? unknownFrom(doubt) : machine.operate('+', [index, number(1, at)], at);
     return row;
@@ -52,18 +70,31 @@ function enumerate({ machine }: Python, call: Call, source: Obj): Obj {
 }
 
 /** The list of what `visit` adds for each item. */
-function gather({ machine }: Python, source: Obj, at: Location, visit: (item: Obj, add: (value: Obj) => Obj) => void): Obj {
+function gather(
+  { machine }: Python,
+  source: Obj,
+  at: Location,
+  visit: (item: Obj, add: (value: Obj) => Obj) => void,
+): Obj {
   const results = newSequence(machine.heap, [], at);
   machine.forEach(source, at, (item) => visit(item, (value) => (append(results, [{ value }]), value)));
   return results;
 }
 
-function fold({ machine }: Python, source: Obj, start: Obj | undefined, at: Location, step: (total: Obj, item: Obj) => Obj): Obj {
+function fold(
+  { machine }: Python,
+  source: Obj,
+  start: Obj | undefined,
+  at: Location,
+  step: (total: Obj, item: Obj) => Obj,
+): Obj {
   const items = machine.items(source, at);
   const state = { cell: machine.heap.cell({ slots: new Map() }, mergeTables) };
   put(state, 'total', start ?? itemAt(items, 0) ?? unknownResult(machine, at), at);
   const total = (): Obj => slotsIn(state)[0]!.value;
-  machine.forEach(start ? source : sequenceOf(machine.heap, items.slice(1), at), at, (item) => put(state, 'total', step(total(), item), at));
+  machine.forEach(start ? source : sequenceOf(machine.heap, items.slice(1), at), at, (item) =>
+    put(state, 'total', step(total(), item), at),
+  );
   return total();
 }
 
@@ -93,7 +124,11 @@ function copyOf(python: Python, object: Obj, depth: number): Obj {
   if (object.kind === 'sequence') return sequenceOf(machine.heap, itemsIn(object).map(inner), object.at, object.type);
   if (object.kind !== 'dict' && object.kind !== 'instance') return object;
   const copy = object.kind === 'dict' ? newDict(machine.heap, object.at) : classes.allocate(object.class, object.at);
-  if (object.kind === 'instance' && object.class.ancestors.some((base) => base.kind === 'opaque' && base.path.startsWith('enum.'))) return object;
+  if (
+    object.kind === 'instance' &&
+    object.class.ancestors.some((base) => base.kind === 'opaque' && base.path.startsWith('enum.'))
+  )
+    return object;
   putAll(copy, object);
   const { slots } = copy.cell.get();
   for (const [key, slot] of slots) slots.set(key, inner(slot));
@@ -101,19 +136,30 @@ function copyOf(python: Python, object: Obj, depth: number): Obj {
 }
 
 function copying(depth: number): Functions[string] {
-  return (python, { args: [original] }) => (original?.kind === 'native' ? undefined : original && copyOf(python, original, depth));
+  return (python, { args: [original] }) =>
+    original?.kind === 'native' ? undefined : original && copyOf(python, original, depth);
 }
 
 function chain({ machine }: Python, sources: readonly Item[], at: Location): Obj {
-  const items = sources.flatMap(({ value, maybe }) => machine.items(value, at).map((item) => ({ ...item, maybe: item.maybe ?? maybe })));
+  const items = sources.flatMap(({ value, maybe }) =>
+    machine.items(value, at).map((item) => ({ ...item, maybe: item.maybe ?? maybe })),
+  );
   return sequenceOf(machine.heap, items, at);
 }
 
 function product({ machine }: Python, { args, at, named }: Call): Obj | undefined {
   const lists = args.map((source) => machine.items(source, at));
-  if (named.size || lists.some(doubtIn) || lists.reduce((count, items) => count * items.length, 1) > LONGEST_RANGE) return undefined;
-  const rows = lists.reduce<Item[][]>((starts, items) => starts.flatMap((start) => items.map((item) => [...start, item])), [[]]);
-  return newSequence(machine.heap, rows.map((row) => sequenceOf(machine.heap, row, at, 'tuple')), at);
+  if (named.size || lists.some(doubtIn) || lists.reduce((count, items) => count * items.length, 1) > LONGEST_RANGE)
+    return undefined;
+  const rows = lists.reduce<Item[][]>(
+    (starts, items) => starts.flatMap((start) => items.map((item) => [...start, item])),
+    [[]],
+  );
+  return newSequence(
+    machine.heap,
+    rows.map((row) => sequenceOf(machine.heap, row, at, 'tuple')),
+    at,
+  );
 }
 
 export const ITERATION_FUNCTIONS: Functions = {
@@ -145,17 +191,35 @@ export const ITERATION_FUNCTIONS: Functions = {
     return itemsIn(source).length ? machine.invoke(source, 'pop', callWith([number(0, at)], at)) : args[1];
   }),
   map: (python, { args: [change, source, more], at }) =>
-    change && source && !more ? gather(python, source, at, (item, add) => add(python.machine.call(change, callWith([item], at)))) : undefined,
+    change && source && !more
+      ? gather(python, source, at, (item, add) => add(python.machine.call(change, callWith([item], at))))
+      : undefined,
   filter: (python, { args: [test, source], at }) => {
     const { machine } = python;
     if (!test || !source) return undefined;
     const passes = (item: Obj): Obj => (test.kind === 'nothing' ? item : machine.call(test, callWith([item], at)));
-    return gather(python, source, at, (item, add) => machine.branch(passes(item), at, () => add(item), () => item));
+    return gather(python, source, at, (item, add) =>
+      machine.branch(
+        passes(item),
+        at,
+        () => add(item),
+        () => item,
+      ),
+    );
   },
   'functools.reduce': (python, { args: [step, source, start], at }) =>
-    step && source && fold(python, source, start, at, (total, item) => python.machine.call(step, callWith([total, item], at))),
-  'itertools.chain': (python, { args, at }) => chain(python, args.map((value) => ({ value })), at),
-  'itertools.chain.from_iterable': pure((python, { at }, sources) => chain(python, python.machine.items(sources, at), at)),
+    step &&
+    source &&
+    fold(python, source, start, at, (total, item) => python.machine.call(step, callWith([total, item], at))),
+  'itertools.chain': (python, { args, at }) =>
+    chain(
+      python,
+      args.map((value) => ({ value })),
+      at,
+    ),
+  'itertools.chain.from_iterable': pure((python, { at }, sources) =>
+    chain(python, python.machine.items(sources, at), at),
+  ),
   'itertools.product': product,
   'copy.copy': copying(0),
   'copy.deepcopy': copying(DEEPEST_COPY),
@@ -165,9 +229,15 @@ export const ITERATION_FUNCTIONS: Functions = {
     return dict;
   }),
   'collections.ChainMap': (python, { args, at }) =>
-    args.reduceRight((dict, source) => update(python, dict, callWith([source], at)), newDict(python.machine.heap, at)),
+    args.reduceRight<Dict>(
+      (dict, source) => update(python, dict, callWith([source], at)),
+      newDict(python.machine.heap, at),
+    ),
   'collections.defaultdict': (python, call) => {
-    const dict = update(python, newDict(python.machine.heap, call.at, 'defaultdict'), { ...call, args: call.args.slice(1) });
+    const dict = update(python, newDict(python.machine.heap, call.at, 'defaultdict'), {
+      ...call,
+      args: call.args.slice(1),
+    });
     factories.set(dict.cell, call.args[0] ?? external('object', call.at));
     return dict;
   },

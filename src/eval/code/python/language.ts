@@ -40,7 +40,7 @@ const JOINING_METHODS = new Set(['format', 'join']);
 export class PythonLanguage implements Language, Python {
   readonly name = 'python';
   readonly modules: Modules;
-  readonly classes = new Classes(this);
+  readonly classes: Classes = new Classes(this);
   readonly defined: Python['defined'] = new Map();
   program?: Obj;
   private readonly sharedObjects = new Map<string, unknown>();
@@ -80,7 +80,8 @@ export class PythonLanguage implements Language, Python {
     if (callee.kind === 'instance') return this.classes.special(callee, '__call__', call, call.at);
     if (callee.kind !== 'opaque') return undefined;
     const [first, ...rest] = call.args;
-    if (callee.parent?.path === 'str' && callee.member && first) return this.machine.invoke(first, callee.member, { ...call, args: rest });
+    if (callee.parent?.path === 'str' && callee.member && first)
+      return this.machine.invoke(first, callee.member, { ...call, args: rest });
     return libraryFunction(callee.path)?.(this, call);
   }
 

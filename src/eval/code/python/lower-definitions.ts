@@ -44,7 +44,8 @@ function lowerParameters(context: Lowering, list: Syntax | undefined): Parameter
     if (node.type === 'keyword_separator') namedOnly = true;
     if (node.type.endsWith('_separator')) return [];
     const head = node.type.endsWith('_parameter') ? node.children[0]! : node;
-    const rest = head.type === 'list_splat_pattern' ? 'items' : head.type === 'dictionary_splat_pattern' ? 'names' : undefined;
+    const rest =
+      head.type === 'list_splat_pattern' ? 'items' : head.type === 'dictionary_splat_pattern' ? 'names' : undefined;
     const [fallback, type] = [fieldOf(node, 'value'), fieldOf(node, 'type')];
     const parameter: Parameter = {
       name: sourceOf(context, rest ? head.children[0] : head),

@@ -6,7 +6,9 @@ import { lowerAssignment, lowerTarget } from './lower-targets';
 import { intrinsic, none, placeOf, sourceOf, type Lowering } from './lowering';
 import { childOf, fieldOf, fieldsOf, type Syntax } from './syntax';
 
-const SEQUENCES = new Map(Object.entries({ list: 'list', set: 'set', tuple: 'tuple', expression_list: 'tuple', pattern_list: 'tuple' }));
+const SEQUENCES = new Map(
+  Object.entries({ list: 'list', set: 'set', tuple: 'tuple', expression_list: 'tuple', pattern_list: 'tuple' }),
+);
 const COMPREHENSIONS = new Map(
   Object.entries({ list_comprehension: 'list', set_comprehension: 'set', generator_expression: 'generator' }),
 );
@@ -14,7 +16,8 @@ const COMPREHENSIONS = new Map(
 export function lowerExpression(context: Lowering, node: Syntax): Node {
   if (node.type === 'string' || node.type === 'concatenated_string') return lowerString(context, node);
   const at = placeOf(context, node);
-  const lower = (child: Syntax | undefined): Node => (child ? lowerExpression(context, child) : { kind: 'unreadable', at });
+  const lower = (child: Syntax | undefined): Node =>
+    child ? lowerExpression(context, child) : { kind: 'unreadable', at };
   const field = (name: string): Node => lower(fieldOf(node, name));
   switch (node.type) {
     case 'identifier':
@@ -29,7 +32,13 @@ export function lowerExpression(context: Lowering, node: Syntax): Node {
       return none(at);
     case 'attribute': {
       const name = fieldOf(node, 'attribute') ?? node;
-      return { kind: 'member', owner: field('object'), name: sourceOf(context, name), nameAt: placeOf(context, name), at };
+      return {
+        kind: 'member',
+        owner: field('object'),
+        name: sourceOf(context, name),
+        nameAt: placeOf(context, name),
+        at,
+      };
     }
     case 'call':
       return lowerCall(context, node);
@@ -44,7 +53,12 @@ export function lowerExpression(context: Lowering, node: Syntax): Node {
     case 'dictionary_comprehension':
       return intrinsic('dict', at, [lowerComprehension(context, node, 'list')]);
     case 'binary_operator':
-      return { kind: 'operator', operator: fieldOf(node, 'operator')!.type, operands: [field('left'), field('right')], at };
+      return {
+        kind: 'operator',
+        operator: fieldOf(node, 'operator')!.type,
+        operands: [field('left'), field('right')],
+        at,
+      };
     case 'unary_operator':
       return { kind: 'operator', operator: fieldOf(node, 'operator')!.type, operands: [field('argument')], at };
     case 'boolean_operator':
@@ -60,7 +74,13 @@ export function lowerExpression(context: Lowering, node: Syntax): Node {
     case 'lambda':
       return lowerFunction(context, node, []);
     case 'named_expression':
-      return { kind: 'bind', target: lowerTarget(context, node.children[0]!), value: field('value'), declares: true, at };
+      return {
+        kind: 'bind',
+        target: lowerTarget(context, node.children[0]!),
+        value: field('value'),
+        declares: true,
+        at,
+      };
     case 'assignment':
     case 'augmented_assignment':
       return lowerAssignment(context, node);
@@ -87,8 +107,12 @@ function lowerCall(context: Lowering, node: Syntax): Node {
   const at = placeOf(context, node);
   const callee = lowerExpression(context, node.children[0]!);
   const given = fieldOf(node, 'arguments');
-  if (callee.kind === 'name' && ['super', 'globals', 'locals'].includes(callee.name)) return intrinsic(callee.name, at, []);
-  const args = given?.type === 'generator_expression' ? [{ value: lowerExpression(context, given) }] : lowerArguments(context, given);
+  if (callee.kind === 'name' && ['super', 'globals', 'locals'].includes(callee.name))
+    return intrinsic(callee.name, at, []);
+  const args =
+    given?.type === 'generator_expression'
+      ? [{ value: lowerExpression(context, given) }]
+      : lowerArguments(context, given);
   return { kind: 'call', callee, args, at };
 }
 
@@ -113,12 +137,16 @@ function lowerSubscript(context: Lowering, node: Syntax): Node {
 function lowerEntry(context: Lowering, node: Syntax): { key?: Node; value: Node } {
   const [first, second] = node.children.map((child) => lowerExpression(context, child));
   if (node.type === 'pair' && first && second) return { key: first, value: second };
-  return { value: node.type === 'dictionary_splat' && first ? first : { kind: 'unreadable', at: placeOf(context, node) } };
+  return {
+    value: node.type === 'dictionary_splat' && first ? first : { kind: 'unreadable', at: placeOf(context, node) },
+  };
 }
 
 function lowerComparison(context: Lowering, node: Syntax): Node {
   const at = placeOf(context, node);
-  const operands = node.children.filter((child) => child.field !== 'operators').map((child) => lowerExpression(context, child));
+  const operands = node.children
+    .filter((child) => child.field !== 'operators')
+    .map((child) => lowerExpression(context, child));
   const tests = fieldsOf(node, 'operators').map(({ type }, index): Node => {
     const operator = type === 'not in' ? 'in' : type === 'is not' ? 'is' : type;
     const test: Node = { kind: 'operator', operator, operands: operands.slice(index, index + 2), at };
@@ -138,7 +166,13 @@ function lowerComprehension(context: Lowering, node: Syntax, type: string): Node
     (inner, clause) => {
       const operand = lowerExpression(context, clause.children.at(-1) ?? clause);
       if (clause.type === 'if_clause') return { kind: 'if', test: operand, then: inner, at };
-      return { kind: 'for', target: lowerTarget(context, clause.children[0] ?? clause), source: operand, body: inner, at };
+      return {
+        kind: 'for',
+        target: lowerTarget(context, clause.children[0] ?? clause),
+        source: operand,
+        body: inner,
+        at,
+      };
     },
     { kind: 'yield', value, at },
   );
@@ -150,5 +184,11 @@ function lowerYield(context: Lowering, node: Syntax): Node {
   const value = node.children.length > 1 ? lowerExpression(context, node.children.at(-1)!) : undefined;
   if (!value || !childOf(node, 'from')) return { kind: 'yield', value, at };
   const name = ' item';
-  return { kind: 'for', target: { kind: 'name', name }, source: value, body: { kind: 'yield', value: { kind: 'name', name, at }, at }, at };
+  return {
+    kind: 'for',
+    target: { kind: 'name', name },
+    source: value,
+    body: { kind: 'yield', value: { kind: 'name', name, at }, at },
+    at,
+  };
 }

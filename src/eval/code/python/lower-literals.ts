@@ -7,9 +7,7 @@ import { intrinsic, placeOf, sourceOf, stringNode, type Lowering } from './lower
 import { childOf, fieldOf, type Syntax } from './syntax';
 
 const ESCAPE = /\\(\n|[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5}|[\\'"abfnrtv])/g;
-const ESCAPED = new Map(
-  Object.entries({ '\n': '', a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }),
-);
+const ESCAPED = new Map(Object.entries({ '\n': '', a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }));
 
 export function lowerNumber(context: Lowering, node: Syntax): Node {
   const at = placeOf(context, node);
@@ -26,7 +24,8 @@ export function lowerString(context: Lowering, node: Syntax): Node {
   const strings = node.type === 'string' ? [node] : node.children;
   const parts = strings.flatMap((string) => partsOf(context, string));
   const texts = parts.flatMap((part) => (part.kind === 'literal' && part.value.kind === 'text' ? [part.value] : []));
-  if (texts.length < parts.length || texts.some((part) => part.type !== 'string')) return { kind: 'template', parts, at };
+  if (texts.length < parts.length || texts.some((part) => part.type !== 'string'))
+    return { kind: 'template', parts, at };
   if (texts.length === 0) return stringNode('', at);
   return { kind: 'literal', value: texts.length === 1 ? texts[0]! : concat(texts, texts[0]!.at), at };
 }

@@ -5,7 +5,14 @@ import { lowerCase, lowerTarget, nameTarget } from './lower-targets';
 import { block, intrinsic, placeOf, sourceOf, type Lowering } from './lowering';
 import { childOf, childrenOf, fieldOf, fieldsOf, type Syntax } from './syntax';
 
-const INERT = new Set(['pass_statement', 'future_import_statement', 'assert_statement', 'type_alias_statement', 'print_statement', 'exec_statement']);
+const INERT = new Set([
+  'pass_statement',
+  'future_import_statement',
+  'assert_statement',
+  'type_alias_statement',
+  'print_statement',
+  'exec_statement',
+]);
 
 export function lowerStatements(context: Lowering, parent: Syntax): Node[] {
   return childrenOf(parent, context.input.text).flatMap((node) => lowerStatement(context, node));
@@ -44,16 +51,28 @@ function lowerStatement(context: Lowering, node: Syntax): Node | Node[] {
     case 'if_statement':
       return lowerIf(context, node);
     case 'for_statement':
-      return { kind: 'for', target: lowerTarget(context, node.children[0]!), source: required('right'), body: body(), otherwise: otherwise(), at };
+      return {
+        kind: 'for',
+        target: lowerTarget(context, node.children[0]!),
+        source: required('right'),
+        body: body(),
+        otherwise: otherwise(),
+        at,
+      };
     case 'while_statement':
       return { kind: 'while', test: required('condition'), body: body(), otherwise: otherwise(), at };
     case 'try_statement': {
-      const handlers = node.children.filter((child) => child.type === 'except_clause').map((child) => lowerHandler(context, child));
+      const handlers = node.children
+        .filter((child) => child.type === 'except_clause')
+        .map((child) => lowerHandler(context, child));
       const finalizer = lowerBlock(context, childOf(node, 'finally_clause'));
       return { kind: 'try', body: body(), handlers, otherwise: otherwise(), finalizer, at };
     }
     case 'with_statement':
-      return (childOf(node, 'with_clause')?.children ?? []).reduceRight((inner, item) => lowerWith(context, item, inner), body());
+      return (childOf(node, 'with_clause')?.children ?? []).reduceRight(
+        (inner, item) => lowerWith(context, item, inner),
+        body(),
+      );
     case 'match_statement':
       return lowerMatch(context, node);
     case 'global_statement':
@@ -62,7 +81,11 @@ function lowerStatement(context: Lowering, node: Syntax): Node | Node[] {
         context.outerNames.set(sourceOf(context, name), node.type === 'global_statement' ? 'global' : 'nonlocal');
       return [];
     case 'delete_statement':
-      return intrinsic('del', at, lowerArguments(context, childOf(node, 'expression_list') ?? node).map((item) => item.value));
+      return intrinsic(
+        'del',
+        at,
+        lowerArguments(context, childOf(node, 'expression_list') ?? node).map((item) => item.value),
+      );
     case 'ERROR':
       return intrinsic('damaged', at, []);
     default:
@@ -93,7 +116,13 @@ function lowerWith(context: Lowering, item: Syntax, body: Node): Node {
   if (value.type === 'parenthesized_expression') value = value.children[0] ?? value;
   const alias = value.type === 'as_pattern' ? fieldOf(value, 'alias') : undefined;
   if (!alias) return intrinsic('with', at, [lowerExpression(context, value), body]);
-  const binding: Node = { kind: 'bind', target: lowerTarget(context, alias), value: intrinsic('entered', at, []), declares: true, at };
+  const binding: Node = {
+    kind: 'bind',
+    target: lowerTarget(context, alias),
+    value: intrinsic('entered', at, []),
+    declares: true,
+    at,
+  };
   return intrinsic('with', at, [lowerExpression(context, value.children[0]!), block([binding, body], at)]);
 }
 
@@ -103,12 +132,20 @@ function lowerMatch(context: Lowering, node: Syntax): Node {
   const cases = (fieldOf(node, 'body')?.children ?? []).map((clause): Case => {
     const guard = fieldOf(clause, 'guard')?.children[0];
     return {
-      pattern: lowerCase(context, clause.children.filter((child) => child.type === 'case_pattern')),
+      pattern: lowerCase(
+        context,
+        clause.children.filter((child) => child.type === 'case_pattern'),
+      ),
       guard: guard && lowerExpression(context, guard),
       body: lowerBlock(context, clause) ?? block([], at),
     };
   });
-  return { kind: 'match', subject: items.length === 1 ? items[0]!.value : { kind: 'list', type: 'tuple', items, at }, cases, at };
+  return {
+    kind: 'match',
+    subject: items.length === 1 ? items[0]!.value : { kind: 'list', type: 'tuple', items, at },
+    cases,
+    at,
+  };
 }
 
 /** The words of an `import` are the module as written, then the name to take from it, if any. */
@@ -120,7 +157,13 @@ function lowerImport(context: Lowering, node: Syntax): Node[] {
     const at = placeOf(context, item);
     const [name, alias] = [compact(fieldOf(item, 'name') ?? item), compact(fieldOf(item, 'alias'))];
     const load = (...words: string[]): Node => intrinsic('import', at, [], words);
-    const bind = (target: string, value: Node): Node => ({ kind: 'bind', target: nameTarget(context, target, item), value, declares: true, at });
+    const bind = (target: string, value: Node): Node => ({
+      kind: 'bind',
+      target: nameTarget(context, target, item),
+      value,
+      declares: true,
+      at,
+    });
     if (from) return [bind(alias || name, load(compact(from), name))];
     const top = name.split('.')[0]!;
     return alias || top === name ? [bind(alias || name, load(name))] : [load(name), bind(top, load(top))];

@@ -31,12 +31,18 @@ export function nameTarget(context: Lowering, name: string, node: Syntax): Patte
 
 export function lowerTarget(context: Lowering, node: Syntax): Pattern {
   if (node.type === 'identifier') return nameTarget(context, sourceOf(context, node), node);
-  if (node.type === 'attribute' || node.type === 'subscript') return { kind: 'place', node: lowerExpression(context, node) };
+  if (node.type === 'attribute' || node.type === 'subscript')
+    return { kind: 'place', node: lowerExpression(context, node) };
   const items = operandsOf(node);
   const isGrouping = node.type === 'tuple_pattern' && !childOf(node, ',');
-  if (!SEQUENCE_TARGETS.has(node.type) || isGrouping) return items[0] ? lowerTarget(context, items[0]) : { kind: 'any' };
+  if (!SEQUENCE_TARGETS.has(node.type) || isGrouping)
+    return items[0] ? lowerTarget(context, items[0]) : { kind: 'any' };
   const rest = items.findIndex((item) => item.type.startsWith('list_splat'));
-  return { kind: 'sequence', items: items.map((item) => lowerTarget(context, item)), rest: rest < 0 ? undefined : rest };
+  return {
+    kind: 'sequence',
+    items: items.map((item) => lowerTarget(context, item)),
+    rest: rest < 0 ? undefined : rest,
+  };
 }
 
 /** The patterns of one `case`, which without brackets may be several. */
@@ -46,7 +52,11 @@ export function lowerCase(context: Lowering, patterns: readonly Syntax[]): Patte
 
 function lowerSequence(context: Lowering, items: readonly Syntax[]): Pattern {
   const rest = items.findIndex((item) => childOf(item, 'splat_pattern'));
-  return { kind: 'sequence', items: items.map((item) => lowerPattern(context, item)), rest: rest < 0 ? undefined : rest };
+  return {
+    kind: 'sequence',
+    items: items.map((item) => lowerPattern(context, item)),
+    rest: rest < 0 ? undefined : rest,
+  };
 }
 
 function lowerPattern(context: Lowering, node: Syntax): Pattern {
@@ -77,7 +87,10 @@ function lowerPattern(context: Lowering, node: Syntax): Pattern {
         : lowerSequence(context, items);
     case 'dict_pattern': {
       const values = fieldsOf(node, 'value').map((value) => lowerPattern(context, value));
-      const entries = fieldsOf(node, 'key').map((key, index) => ({ key: lowerExpression(context, key), value: values[index] ?? { kind: 'any' as const } }));
+      const entries = fieldsOf(node, 'key').map((key, index) => ({
+        key: lowerExpression(context, key),
+        value: values[index] ?? { kind: 'any' as const },
+      }));
       return { kind: 'keys', entries };
     }
     case 'class_pattern':
@@ -104,5 +117,9 @@ function lowerClassPattern(context: Lowering, node: Syntax): Pattern {
 function dotted(context: Lowering, node: Syntax): Node {
   const at = placeOf(context, node);
   const [first, ...rest] = node.children.map((child) => sourceOf(context, child));
-  return rest.reduce<Node>((owner, name) => ({ kind: 'member', owner, name, nameAt: at, at }), { kind: 'name', name: first ?? '', at });
+  return rest.reduce<Node>((owner, name) => ({ kind: 'member', owner, name, nameAt: at, at }), {
+    kind: 'name',
+    name: first ?? '',
+    at,
+  });
 }

@@ -51,7 +51,9 @@ export class Modules {
       return externalNamed(this.machine, name.replace(/^\.+/, '').split('.'), at);
     }
     const depth = name.replace(/^\.+/, '').split('.').length - 1;
-    for (const folder of foldersAbove(place.folder ?? place.file!).slice(0, depth).reverse()) {
+    for (const folder of foldersAbove(place.folder ?? place.file!)
+      .slice(0, depth)
+      .reverse()) {
       const parent = moduleAt(this.machine.process.repo, folder);
       if (parent?.folder !== undefined) this.load(parent, nameOf(folder));
     }
@@ -75,7 +77,8 @@ export class Modules {
     const listed = slotOf(inner, '__all__');
     const names = listed && this.machine.items(listed.value, at).map((item) => stringOf(item.value));
     for (const { key, value, keyAt } of slotsIn(inner)) {
-      const isPublic = names && !names.includes(undefined) ? names.includes(stringOf(key)) : !stringOf(key)?.startsWith('_');
+      const isPublic =
+        names && !names.includes(undefined) ? names.includes(stringOf(key)) : !stringOf(key)?.startsWith('_');
       if (isPublic) put(scope, key, value, keyAt);
     }
     if (inner.opened && inner !== scope) scope.opened = [...new Set([...inner.opened, ...(scope.opened ?? [])])];
@@ -132,7 +135,8 @@ export class Modules {
     put(scope, '__file__', checkoutPath(file, start), start);
     put(scope, '__package__', text(folderOf(file).replaceAll('/', '.'), start), start);
     const submodule = (member: string): Obj | undefined => {
-      const place = folder === undefined ? undefined : moduleAt(machine.process.repo, folder ? `${folder}/${member}` : member);
+      const place =
+        folder === undefined ? undefined : moduleAt(machine.process.repo, folder ? `${folder}/${member}` : member);
       return place && this.load(place, `${name}.${member}`);
     };
     return {

@@ -4,18 +4,34 @@ import { asOneDict } from '../calls';
 import { append, doubtIn, itemsIn, keyOf, put, putAll, sequenceOf, slotOf } from '../containers';
 import { unknownResult } from '../convert';
 import { callWith, type Item, type Obj } from '../objects';
-import { derived, isFloat, isRun, isString, isUnseen, number, numberOf, respelt, stringOf, unknownRun } from '../scalars';
+import {
+  derived,
+  isFloat,
+  isRun,
+  isString,
+  isUnseen,
+  number,
+  numberOf,
+  respelt,
+  stringOf,
+  unknownRun,
+} from '../scalars';
 import { copyDict } from './collection-methods';
 import { enumMembers, isEnum, mixedInValue } from './enums';
 import { formatPercent } from './format';
 import { factories } from './iteration';
-import { isRecord } from './records';
+import { isTuple } from './records';
 import type { Python } from './runtime';
 
 const MOST_REPEATS = 2_000;
 const SPECIAL_METHODS = new Map(Object.entries({ '+': '__add__', '|': '__or__', '/': '__truediv__', '==': '__eq__' }));
 
-export function operate(python: Python, operator: string, [left, right]: readonly Obj[], at: Location): Obj | undefined {
+export function operate(
+  python: Python,
+  operator: string,
+  [left, right]: readonly Obj[],
+  at: Location,
+): Obj | undefined {
   const { machine, classes } = python;
   if (!left || !right) return undefined;
   if (operator === 'in' && right.kind === 'instance') return classes.special(right, '__contains__', [left], at);
@@ -36,12 +52,17 @@ export function operate(python: Python, operator: string, [left, right]: readonl
   }
   if (kinds[0] !== 'sequence' || (operator !== '+' && operator !== '|')) return undefined;
   const type = left.kind === 'sequence' ? left.type : 'list';
-  return sequenceOf(machine.heap, [...machine.items(left, at), ...machine.items(right, at)], at, operator === '|' ? 'set' : type);
+  return sequenceOf(
+    machine.heap,
+    [...machine.items(left, at), ...machine.items(right, at)],
+    at,
+    operator === '|' ? 'set' : type,
+  );
 }
 
 /** `+=` and `|=` change lists and maps in place. */
 export function updateInPlace(python: Python, operator: string, left: Obj, right: Obj, at: Location): Obj {
- const { machine } = python;
+  const { machine } = python;
   const isMutable = (one: Obj): boolean => one.kind === 'dict' || (one.kind === 'sequence' && one.type !== 'tuple');
   if (left.kind === 'choice' && left.options.some(isMutable))
     return machine.each(left, (option) => updateInPlace(python, operator, option, right, at));
@@ -63,13 +84,27 @@ function repeat({ machine }: Python, unit: Obj, times: Obj, at: Location): Obj |
   const size = unit.kind === 'sequence' ? itemsIn(unit).length : 1;
   if (count === undefined || count * Math.max(size, 1) > MOST_REPEATS) return unknownResult(machine, at, times);
   const copies = Array.from({ length: count }, () => unit);
-  if (unit.kind === 'sequence') return sequenceOf(machine.heap, copies.flatMap(() => itemsIn(unit)), at, unit.type);
-  return concat(copies.map(() => unit), at);
+  if (unit.kind === 'sequence')
+    return sequenceOf(
+      machine.heap,
+      copies.flatMap(() => itemsIn(unit)),
+      at,
+      unit.type,
+    );
+  return concat(
+    copies.map(() => unit),
+    at,
+  );
 }
 
 export function itemOf(python: Python, owner: Obj, key: Obj, at: Location): Obj | undefined {
   const { machine, classes } = python;
-  if (owner.kind === 'class') return isEnum(owner) ? (stringOf(key) ? derived(machine.member(owner, stringOf(key)!, at), key) : undefined) : owner;
+  if (owner.kind === 'class')
+    return isEnum(owner)
+      ? stringOf(key)
+        ? derived(machine.member(owner, stringOf(key)!, at), key)
+        : undefined
+      : owner;
   if (owner.kind === 'instance') {
     const fields = numberOf(key) === undefined ? undefined : itemsOf(python, owner, at);
     return classes.special(owner, '__getitem__', [key], at) ?? fields?.at(numberOf(key)!)?.value;
@@ -88,30 +123,49 @@ export function itemsOf(python: Python, source: Obj, at: Location): readonly Ite
   if (source.kind === 'class') return isEnum(source) ? enumMembers(source).map((value) => ({ value })) : undefined;
   if (source.kind === 'text') {
     const content = stringOf(source);
-    return content === undefined || content.length > MOST_REPEATS ? undefined : [...content].map((one) => ({ value: respelt(source, one) }));
+    return content === undefined || content.length > MOST_REPEATS
+      ? undefined
+      : [...content].map((one) => ({ value: respelt(source, one) }));
   }
   if (source.kind !== 'instance') return undefined;
   const own = python.classes.special(source, '__iter__', [], at);
   if (own) return own.kind === 'instance' ? undefined : python.machine.items(own, at);
-  return isRecord(source.class) ? [...source.cell.get().slots.values()] : undefined;
+  return isTuple(source.class) ? [...source.cell.get().slots.values()] : undefined;
 }
 
 /** `owner[start:end:step]`. */
 export function sliceOf({ machine }: Python, owner: Obj, bounds: readonly Obj[], at: Location): Obj {
-  const [start, end, step = 1] = bounds.map((bound) => (bound.kind === 'nothing' ? undefined : (numberOf(bound) ?? NaN)));
+  const [start, end, step = 1] = bounds.map((bound) =>
+    bound.kind === 'nothing' ? undefined : (numberOf(bound) ?? NaN),
+  );
   const failed = unknownResult(machine, at, owner, ...bounds);
   if ([start, end, step].some(Number.isNaN)) return failed;
   if (owner.kind === 'text') {
     const content = flat(owner);
-    const [from, to] = [start ?? 0, end ?? content.length].map((index) => (index < 0 ? Math.max(0, content.length + index) : index)) as [number, number];
-    const counted = [start, end].map((index) => (index === undefined ? '' : index < 0 ? content.slice(index) : content.slice(0, index)));
+    const [from, to] = [start ?? 0, end ?? content.length].map((index) =>
+      index < 0 ? Math.max(0, content.length + index) : index,
+    ) as [number, number];
+    const counted = [start, end].map((index) =>
+      index === undefined ? '' : index < 0 ? content.slice(index) : content.slice(0, index),
+    );
     return step !== 1 || counted.join('').includes(HOLE) ? failed : derived(slice(owner, from, to), owner);
   }
   if (owner.kind !== 'sequence') return failed;
   const items = itemsIn(owner);
-  if (step === -1 && start === undefined && end === undefined) return sequenceOf(machine.heap, items.toReversed(), at, owner.type);
-  const counted = [start, end].flatMap((index) => (index === undefined ? [] : index < 0 ? items.slice(index) : items.slice(0, index)));
+  if (step === -1 && start === undefined && end === undefined)
+    return sequenceOf(machine.heap, items.toReversed(), at, owner.type);
+  const counted = [start, end].flatMap((index) =>
+    index === undefined ? [] : index < 0 ? items.slice(index) : items.slice(0, index),
+  );
   const doubt = doubtIn(step === 1 ? counted : items);
-  if (step < 1 || doubt) return doubt && items.some((item) => isRun(item.value)) ? sequenceOf(machine.heap, [{ value: unknownRun(doubt) }], at) : failed;
-  return sequenceOf(machine.heap, items.slice(start, end).filter((_, index) => index % step === 0), at, owner.type);
+  if (step < 1 || doubt)
+    return doubt && items.some((item) => isRun(item.value))
+      ? sequenceOf(machine.heap, [{ value: unknownRun(doubt) }], at)
+      : failed;
+  return sequenceOf(
+    machine.heap,
+    items.slice(start, end).filter((_, index) => index % step === 0),
+    at,
+    owner.type,
+  );
 }

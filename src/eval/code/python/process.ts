@@ -3,7 +3,16 @@ import { nothing, text, unknown } from '../../../values/value';
 import { placesOf } from '../../file-view';
 import { leaveOpen, newDict, put, sequenceOf, slotsIn } from '../containers';
 import { unknownResult } from '../convert';
-import { argument, nativeFunction, type Call, type Dict, type Item, type Native, type Obj, type Sequence } from '../objects';
+import {
+  argument,
+  nativeFunction,
+  type Call,
+  type Dict,
+  type Item,
+  type Native,
+  type Obj,
+  type Sequence,
+} from '../objects';
 import { bool, isOptional, isUnseen, stringOf, unknownRun } from '../scalars';
 import { update } from './collection-methods';
 import type { Constants, Functions, Python } from './runtime';
@@ -31,7 +40,8 @@ function environ(python: Python): Native {
         machine.perhaps(slot.maybe, () => machine.writeEnv(slot.key, slot.value, slot.keyAt));
       return nothing(call.at);
     }
-    if (!key || (name !== 'setdefault' && name !== 'pop')) return machine.invoke(variablesOf(python, call.at), name, call);
+    if (!key || (name !== 'setdefault' && name !== 'pop'))
+      return machine.invoke(variablesOf(python, call.at), name, call);
     const current = machine.readEnv(key, call.at, value ?? text('', call.at));
     if (name === 'pop') machine.writeEnv(key, nothing(call.at), call.at);
     else if (!machine.environment().has(stringOf(key) ?? '')) machine.writeEnv(key, current, call.at);
@@ -46,10 +56,13 @@ function environ(python: Python): Native {
     setItem: (key, value, at) => machine.writeEnv(key, value, at),
     plain: (at) => variablesOf(python, at),
     operate: (operator, key, at, isRight) => {
-      if (operator === '|') return machine.operate(operator, isRight ? [key, variablesOf(python, at)] : [variablesOf(python, at), key], at);
+      if (operator === '|')
+        return machine.operate(operator, isRight ? [key, variablesOf(python, at)] : [variablesOf(python, at), key], at);
       if (operator !== 'in') return undefined;
       const value = machine.readEnv(key, at, text('', at));
-      return machine.environment().has(stringOf(key) ?? '') && !isUnseen(value) ? bool(true, at) : unknownResult(machine, at);
+      return machine.environment().has(stringOf(key) ?? '') && !isUnseen(value)
+        ? bool(true, at)
+        : unknownResult(machine, at);
     },
   };
   /** Reading an unset variable throws, which a `try` may be waiting for. */
@@ -68,7 +81,11 @@ export function argv(python: Python, at: Location): Sequence {
       maybe: word.maybe,
     }));
     const unseen = [{ value: unknownRun({ reason: 'the arguments are given by the caller', at }) }];
-    return sequenceOf(machine.heap, [{ value: program ?? unknown('the program has no known name', at) }, ...(given ?? unseen)], at);
+    return sequenceOf(
+      machine.heap,
+      [{ value: program ?? unknown('the program has no known name', at) }, ...(given ?? unseen)],
+      at,
+    );
   });
 }
 
@@ -77,9 +94,14 @@ function searchPath({ machine, modules }: Python): Native {
     kind: 'native',
     type: 'sys.path',
     invoke: (name, { args, at }) => {
-      const added = name === 'extend' && args[0] ? machine.items(args[0], at).map((item) => item.value) : args.slice(-1);
+      const added =
+        name === 'extend' && args[0] ? machine.items(args[0], at).map((item) => item.value) : args.slice(-1);
       const folders = added.flatMap((path) => placesOf(machine.process.view, machine.text(path, at)));
-      modules.roots.splice(name === 'insert' ? 0 : modules.roots.length, 0, ...folders.filter((folder) => !modules.roots.includes(folder)));
+      modules.roots.splice(
+        name === 'insert' ? 0 : modules.roots.length,
+        0,
+        ...folders.filter((folder) => !modules.roots.includes(folder)),
+      );
       return nothing(at);
     },
   };
@@ -111,6 +133,9 @@ export const PROCESS_CONSTANTS: Constants = {
 
 export const PROCESS_FUNCTIONS: Functions = {
   'os.getenv': getenv,
-  'os.putenv': ({ machine }, { args: [name, value], at }) => (name && value && machine.writeEnv(name, value, at), nothing(at)),
+  'os.putenv': ({ machine }, { args: [name, value], at }) => (
+    name && value && machine.writeEnv(name, value, at),
+    nothing(at)
+  ),
   'importlib.import_module': importModule,
 };

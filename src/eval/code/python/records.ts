@@ -24,7 +24,14 @@ interface Field {
 const DEEPEST_COPY = 8;
 
 export function isRecord(type: Class): boolean {
-  return extendsExternal(type, /(NamedTuple|^pydantic.*\.Base(Model|Settings))$/) || lineageOf(type).some((one) => one.marks.has('dataclass'));
+  return (
+    extendsExternal(type, /(NamedTuple|^pydantic.*\.Base(Model|Settings))$/) ||
+    lineageOf(type).some((one) => one.marks.has('dataclass'))
+  );
+}
+
+export function isTuple(type: Class): boolean {
+  return extendsExternal(type, /NamedTuple$/) || lineageOf(type).some((one) => one.marks.has('tuple'));
 }
 
 function fieldsOf(type: Class): Field[] {
@@ -43,22 +50,29 @@ export function fillRecord(python: Python, instance: Instance, call: Call): void
   const { machine, classes } = python;
   const firstRun = call.args.findIndex(isRun);
   fieldsOf(instance.class).forEach((field, index) => {
-    const declared = lineageOf(instance.class).map((type) => slotOf(type, field.name)?.value).find(Boolean);
+    const declared = lineageOf(instance.class)
+      .map((type) => slotOf(type, field.name)?.value)
+      .find(Boolean);
     const options = (declared as Partial<FieldOptions> | undefined)?.options;
-    const alias = stringOf(['env', 'validation_alias', 'alias'].map((name) => options?.named.get(name)?.value).find(Boolean));
+    const alias = stringOf(
+      ['env', 'validation_alias', 'alias'].map((name) => options?.named.get(name)?.value).find(Boolean),
+    );
     const named = call.named.get(field.name) ?? call.named.get(alias ?? '');
     const unseen = firstRun >= 0 && index >= firstRun ? (call.args[firstRun] as Obj & { kind: 'unknown' }) : call.open;
     const fallback = (): Obj => {
       let value = options ? defaultOf(python, options) : declared;
-      if (extendsExternal(instance.class, /BaseSettings$/)) value = fromEnvironment(python, instance, field, alias, value);
+      if (extendsExternal(instance.class, /BaseSettings$/))
+        value = fromEnvironment(python, instance, field, alias, value);
       if (!value) return unseen ? unknownFrom(unseen) : unknown(`\`${field.name}\` is given by the caller`, call.at);
       return unseen ? either(value, unknownFrom(unseen), unseen) : value;
     };
     const positional = firstRun >= 0 && index >= firstRun ? undefined : call.args[index];
-    const value = positional ?? (named?.maybe ? either(named.value, fallback(), named.maybe) : (named?.value ?? fallback()));
+    const value =
+      positional ?? (named?.maybe ? either(named.value, fallback(), named.maybe) : (named?.value ?? fallback()));
     put(instance, field.name, validated(python, instance, field, value, call.at), named?.nameAt ?? field.type.at);
   });
-  if (!classes.special(instance, '__post_init__', [], call.at)) classes.special(instance, 'model_post_init', [nothing(call.at)], call.at);
+  if (!classes.special(instance, '__post_init__', [], call.at))
+    classes.special(instance, 'model_post_init', [nothing(call.at)], call.at);
   machine.budget.steps += instance.cell.get().slots.size;
 }
 
@@ -77,17 +91,21 @@ function fromEnvironment(python: Python, instance: Instance, field: Field, alias
   const wanted = (alias ?? (stringOf(option('env_prefix')) ?? '') + field.name).toUpperCase();
   const file = option('env_file');
   const saved = file && machine.call({ kind: 'opaque', path: 'dotenv.dotenv_values', at }, callWith([file], at));
-  const written = saved?.kind === 'dict' ? slotsIn(saved).find((slot) => stringOf(slot.key)?.toUpperCase() === wanted) : undefined;
+  const written =
+    saved?.kind === 'dict' ? slotsIn(saved).find((slot) => stringOf(slot.key)?.toUpperCase() === wanted) : undefined;
   const name = [...machine.environment().keys()].find((key) => key.toUpperCase() === wanted);
   if (written && name === undefined) return written.value;
-  return fallback?.kind === 'nothing' && name === undefined ? assume(fallback) : machine.readEnv(text(name ?? wanted, at), at, fallback);
+  return fallback?.kind === 'nothing' && name === undefined
+    ? assume(fallback)
+    : machine.readEnv(text(name ?? wanted, at), at, fallback);
 }
 
 /** Pydantic builds nested models from maps, and booleans from words. */
 function validated({ machine }: Python, instance: Instance, field: Field, value: Obj, at: Location): Obj {
   if (!extendsExternal(instance.class, /^pydantic/) || (value.kind !== 'dict' && value.kind !== 'text')) return value;
   const type = machine.evaluate(field.type, field.owner.body);
-  if (type.kind === 'class') return machine.call(type, value.kind === 'dict' ? namedCall(value, at) : callWith([value], at));
+  if (type.kind === 'class')
+    return machine.call(type, value.kind === 'dict' ? namedCall(value, at) : callWith([value], at));
   const content = stringOf(value);
   if (value.kind !== 'text' || content === undefined || type.kind !== 'opaque') return value;
   if (type.path === 'bool') return respelt(value, String(/^(1|on|t|true|y|yes)$/i.test(content)), 'boolean');
@@ -96,7 +114,8 @@ function validated({ machine }: Python, instance: Instance, field: Field, value:
 
 function namedCall(dict: Dict, at: Location): Call {
   const named = new Map<string, NamedArgument>();
-  for (const { key, keyAt, value, maybe } of slotsIn(dict)) named.set(stringOf(key) ?? '', { value, maybe, nameAt: keyAt });
+  for (const { key, keyAt, value, maybe } of slotsIn(dict))
+    named.set(stringOf(key) ?? '', { value, maybe, nameAt: keyAt });
   return { ...callWith([], at), named, open: dict.cell.get().open };
 }
 
@@ -106,7 +125,7 @@ function asDict(python: Python, record: Obj, at: Location, depth: number = 0): O
   for (const { name } of fieldsOf(record.class)) {
     const slot = slotOf(record, name);
     python.machine.budget.steps++;
- if (slot && !python.machine.budget.isSpent) put(dict, name, asDict(python, slot.value, at, depth + 1), slot.keyAt);
+    if (slot && !python.machine.budget.isSpent) put(dict, name, asDict(python, slot.value, at, depth + 1), slot.keyAt);
   }
   return dict;
 }
@@ -117,6 +136,7 @@ function replaced(python: Python, record: Obj, call: Call): Obj {
     const copy = python.classes.allocate(original.class, call.at);
     putAll(copy, original);
     for (const [name, { value, nameAt, maybe }] of call.named) put(copy, name, value, nameAt, maybe);
+    python.classes.special(copy, '__post_init__', [], call.at);
     return copy;
   });
 }
@@ -125,7 +145,8 @@ function replaced(python: Python, record: Obj, call: Call): Obj {
 export function recordMember(python: Python, owner: Instance | Class, name: string): Obj | undefined {
   const { machine } = python;
   if (!isRecord(classOf(owner))) return undefined;
-  const dictOf = (given: Obj | undefined, at: Location): Call => namedCall(asOneDict(machine, given ?? nothing(at), at), at);
+  const dictOf = (given: Obj | undefined, at: Location): Call =>
+    namedCall(asOneDict(machine, given ?? nothing(at), at), at);
   if (['_asdict', 'dict', 'model_dump'].includes(name))
     return nativeFunction(name, (call) => (call.named.size ? undefined : asDict(python, owner, call.at)));
   if (name === '_replace') return nativeFunction(name, (call) => replaced(python, owner, call));
@@ -153,7 +174,10 @@ function plainClass(python: Python, name: string, fields: readonly Obj[], at: Lo
 
 /** An object that is nothing but its fields, as `argparse.Namespace` is. */
 export function newNamespace(python: Python, at: Location): Instance {
-  return python.classes.allocate(python.shared('namespace', () => plainClass(python, 'Namespace', [], at)), at);
+  return python.classes.allocate(
+    python.shared('namespace', () => plainClass(python, 'Namespace', [], at)),
+    at,
+  );
 }
 
 function namespace(python: Python, call: Call): Obj {
@@ -166,10 +190,18 @@ const field = (_: Python, options: Call): FieldOptions => ({ kind: 'native', typ
 
 export const RECORD_FUNCTIONS: Functions = {
   ...Object.fromEntries(
-    ['dataclasses.dataclass', 'pydantic.dataclasses.dataclass', 'attr.s', 'attr.define', 'attrs.define', 'attrs.frozen'].map((name) => [name, dataclass]),
+    [
+      'dataclasses.dataclass',
+      'pydantic.dataclasses.dataclass',
+      'attr.s',
+      'attr.define',
+      'attrs.define',
+      'attrs.frozen',
+    ].map((name) => [name, dataclass]),
   ),
   ...Object.fromEntries(['dataclasses.field', 'pydantic.Field', 'attr.ib', 'attrs.field'].map((name) => [name, field])),
-  'dataclasses.asdict': (python, { args, at }) => args[0] && python.machine.each(args[0], (one) => asDict(python, one, at)),
+  'dataclasses.asdict': (python, { args, at }) =>
+    args[0] && python.machine.each(args[0], (one) => asDict(python, one, at)),
   'dataclasses.replace': (python, call) => call.args[0] && replaced(python, call.args[0], call),
   'dataclasses.fields': (python, { args: [owner], at }) => {
     if (owner?.kind !== 'instance' && owner?.kind !== 'class') return undefined;
@@ -183,10 +215,17 @@ export const RECORD_FUNCTIONS: Functions = {
     return newSequence(python.machine.heap, described, at, 'tuple');
   },
   'collections.namedtuple': (python, { args: [name, fields], at, named }) => {
-    const words = stringOf(fields)?.match(/\w+/g)?.map((word) => text(word, at));
+    const words = stringOf(fields)
+      ?.match(/\w+/g)
+      ?.map((word) => text(word, at));
     if (!fields || named.has('defaults')) return undefined;
-    const type = plainClass(python, stringOf(name) ?? '', words ?? python.machine.items(fields, at).map((item) => item.value), at);
-    type.marks.add('dataclass');
+    const type = plainClass(
+      python,
+      stringOf(name) ?? '',
+      words ?? python.machine.items(fields, at).map((item) => item.value),
+      at,
+    );
+    type.marks.add('dataclass').add('tuple');
     return type;
   },
   'types.SimpleNamespace': namespace,

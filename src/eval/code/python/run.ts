@@ -60,7 +60,11 @@ function searchRoots({ repo, view, env }: Process, entry: PythonEntry): string[]
   const variable = env.get('PYTHONPATH')?.value;
   const listed = variable ? split(variable, ':').flatMap((path) => placesOf(view, path)) : [];
   const given = (entry.paths ?? []).map((path) => (repo.isFolder(path) ? path : folderOf(path)));
-  const start = entry.file ? [folderOf(entry.file)] : view.cwd === undefined || view.cwd.startsWith('/') ? [] : [view.cwd];
+  const start = entry.file
+    ? [folderOf(entry.file)]
+    : view.cwd === undefined || view.cwd.startsWith('/')
+      ? []
+      : [view.cwd];
   return [...new Set([...start, ...given, ...listed])];
 }
 
@@ -81,13 +85,22 @@ function callUnused(python: Python, file: string): void {
     const { name, at } = closure.definition;
     const call = unknownCall({ reason: `the arguments of \`${name}\` are given by the caller`, at });
     if (!owner) return machine.call(closure, call);
-    if (!instances.has(owner)) instances.set(owner, machine.attempt(() => owner.model.instantiate(owner, call)));
+    if (!instances.has(owner))
+      instances.set(
+        owner,
+        machine.attempt(() => owner.model.instantiate(owner, call)),
+      );
     const self = instances.get(owner) ?? python.classes.allocate(owner, at);
     return machine.called.has(closure.definition) ? self : machine.invoke(self, name, call);
   };
   for (const takesMentioned of [false, true]) {
     for (const [definition, found] of defined) {
-      if (definition.at.file !== file || machine.called.has(definition) || isMentioned(definition.name) !== takesMentioned) continue;
+      if (
+        definition.at.file !== file ||
+        machine.called.has(definition) ||
+        isMentioned(definition.name) !== takesMentioned
+      )
+        continue;
       machine.budget.refill();
       machine.attempt(() => run(found));
     }

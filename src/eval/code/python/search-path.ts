@@ -19,8 +19,11 @@ const INSTALLED = words(
     'click typer pydantic pydantic_settings dotenv awsglue typing_extensions',
 );
 /** Libraries whose names repositories also give to folders and files of their own. */
-const LIBRARIES = words('airflow kafka redis delta google azure databricks kubernetes docker elasticsearch cassandra mlflow paramiko psycopg2 pymongo');
-const AIRFLOW_MODULES = /^airflow($|\.(providers|contrib|operators|models|decorators|sdk|utils|hooks|sensors|exceptions)\b)/;
+const LIBRARIES = words(
+  'airflow kafka redis delta google azure databricks kubernetes docker elasticsearch cassandra mlflow paramiko psycopg2 pymongo',
+);
+const AIRFLOW_MODULES =
+  /^airflow($|\.(providers|contrib|operators|models|decorators|sdk|utils|hooks|sensors|exceptions)\b)/;
 /** Folders that packaging or Airflow puts on the path. */
 const SOURCE_FOLDERS = ['.', 'src', 'dags', 'plugins', 'python', 'src/main/python'];
 
@@ -42,14 +45,22 @@ export function moduleAt(repo: Repo, base: string): ModulePlace | undefined {
  * Finds an absolute import. The real search path is rarely in the repository, so after the `roots` that are known come
  * the folders above the importer, and then the one module elsewhere that the name can mean.
  */
-export function findModule(repo: Repo, name: string, importer: string, roots: readonly string[]): ModulePlace | undefined {
+export function findModule(
+  repo: Repo,
+  name: string,
+  importer: string,
+  roots: readonly string[],
+): ModulePlace | undefined {
   if (isInstalled(name)) return undefined;
   const path = name.replaceAll('.', '/');
   const isPackage = (folder: string): boolean => repo.has(joinWithin(folder, '__init__.py')!);
   const above = foldersAbove(importer);
   const likely = [...above.filter((folder) => !isPackage(folder)), ...above.filter(isPackage)];
   let namespace: ModulePlace | undefined;
-  for (const root of [...roots, ...likely.flatMap((folder) => SOURCE_FOLDERS.map((inner) => joinWithin(folder, inner)!))]) {
+  for (const root of [
+    ...roots,
+    ...likely.flatMap((folder) => SOURCE_FOLDERS.map((inner) => joinWithin(folder, inner)!)),
+  ]) {
     const place = moduleAt(repo, root ? `${root}/${path}` : path);
     if (place?.file && (place.file !== importer || place.folder)) return place;
     if (!place?.file) namespace ??= place;
@@ -57,9 +68,17 @@ export function findModule(repo: Repo, name: string, importer: string, roots: re
   return (LIBRARIES.has(name) ? undefined : findElsewhere(repo, path, importer, isPackage)) ?? namespace;
 }
 
-function findElsewhere(repo: Repo, path: string, importer: string, isPackage: (folder: string) => boolean): ModulePlace | undefined {
+function findElsewhere(
+  repo: Repo,
+  path: string,
+  importer: string,
+  isPackage: (folder: string) => boolean,
+): ModulePlace | undefined {
   const last = path.slice(path.lastIndexOf('/') + 1);
-  const bases = [...repo.named(`${last}.py`).map((file) => file.slice(0, -3)), ...(packagesByName(repo).get(last) ?? [])];
+  const bases = [
+    ...repo.named(`${last}.py`).map((file) => file.slice(0, -3)),
+    ...(packagesByName(repo).get(last) ?? []),
+  ];
   const fitting = bases.filter(
     (base) => base.endsWith(`/${path}`) && `${base}.py` !== importer && !isPackage(base.slice(0, -path.length - 1)),
   );

@@ -55,7 +55,9 @@ function hasAffix(isStart: boolean): Method {
     const runs = flat(owner).split(HOLE);
     const run = isStart ? runs[0]! : runs.at(-1)!;
     const has = (outer: string, inner: string): boolean => (isStart ? outer.startsWith(inner) : outer.endsWith(inner));
-    const affixes = (given.kind === 'sequence' ? machine.items(given, at).map((item) => item.value) : [given]).map(stringOf);
+    const affixes = (given.kind === 'sequence' ? machine.items(given, at).map((item) => item.value) : [given]).map(
+      stringOf,
+    );
     if (affixes.some((affix) => affix !== undefined && has(run, affix))) return derived(bool(true, at), owner);
     const isOpen = affixes.some((affix) => affix === undefined || (runs.length > 1 && has(affix, run)));
     return isOpen ? undefined : derived(bool(false, at), owner);
@@ -73,16 +75,21 @@ function splitting(fromRight: boolean): Method {
     let offset = 0;
     let spans = isBlank
       ? [...content.matchAll(/\S+/g)].map((match) => [match.index, match.index + match[0].length] as const)
-      : content.split(separator).map((field) => [offset, (offset += field.length + separator.length) - separator.length] as const);
+      : content
+          .split(separator)
+          .map((field) => [offset, (offset += field.length + separator.length) - separator.length] as const);
     if (most >= 0 && spans.length > most + 1) {
       const cut = spans.length - most;
-      spans = fromRight ? [[0, spans[cut - 1]![1]], ...spans.slice(cut)] : [...spans.slice(0, most), [spans[most]![0], content.length]];
+      spans = fromRight
+        ? [[0, spans[cut - 1]![1]], ...spans.slice(cut)]
+        : [...spans.slice(0, most), [spans[most]![0], content.length]];
     }
     if (spans.length * owner.parts.length > 200_000) return undefined;
     const fields: Obj[] = spans.map(([start, end]) => derived(slice(owner, start, end), owner));
     // An unknown part may hold separators of its own. Between blanks it is taken as one word, as in a command.
     const hole = fields.findIndex((field) => stringOf(field) === undefined);
-    if (!isBlank && hole >= 0 && hole !== most) fields.splice(hole, 1, { ...unknownResult(machine, call.at, fields[hole]!), spread: true });
+    if (!isBlank && hole >= 0 && hole !== most)
+      fields.splice(hole, 1, { ...unknownResult(machine, call.at, fields[hole]!), spread: true });
     else if (content === HOLE) return undefined;
     return newSequence(machine.heap, fields, call.at);
   };
@@ -93,7 +100,8 @@ function partition(fromRight: boolean): Method {
     const [separator, content] = [stringOf(args[0]), flat(owner)];
     if (!separator) return undefined;
     const index = fromRight ? content.lastIndexOf(separator) : content.indexOf(separator);
-    if ((index < 0 ? content : fromRight ? content.slice(index) : content.slice(0, index)).includes(HOLE)) return undefined;
+    if ((index < 0 ? content : fromRight ? content.slice(index) : content.slice(0, index)).includes(HOLE))
+      return undefined;
     const empty = text('', at);
     const absent = fromRight ? [empty, empty, owner] : [owner, empty, empty];
     const parts = index < 0 ? absent : [slice(owner, 0, index), args[0]!, slice(owner, index + separator.length)];
@@ -104,13 +112,21 @@ function partition(fromRight: boolean): Method {
 function joinItems({ machine }: Python, separator: Text, { args: [source], at }: Call): Obj | undefined {
   if (!source) return undefined;
   const items = machine.items(source, at);
-  const textOf = (item: Item): Text => (isRun(item.value) ? asText(unknownFrom(item.value)) : machine.text(item.value, at));
+  const textOf = (item: Item): Text =>
+    isRun(item.value) ? asText(unknownFrom(item.value)) : machine.text(item.value, at);
   if (!items.some((item) => item.maybe)) return join(items.map(textOf), separator, at);
   // Each doubtful item takes its separator with it, which is exact as long as one item is certain.
   const anchor = items.findIndex((item) => !item.maybe);
   if (anchor < 0 && items.length > 1) return unknownFrom(items[0]!.maybe!);
   const parts = items.map((item, index) => {
-    const joined = concat(anchor < 0 || index === anchor ? [textOf(item)] : index < anchor ? [textOf(item), separator] : [separator, textOf(item)], at);
+    const joined = concat(
+      anchor < 0 || index === anchor
+        ? [textOf(item)]
+        : index < anchor
+          ? [textOf(item), separator]
+          : [separator, textOf(item)],
+      at,
+    );
     return item.maybe ? choice([joined, text('', at)], item.maybe) : joined;
   });
   return concat(parts, at);
@@ -120,8 +136,13 @@ function replace({ machine }: Python, owner: Text, { args: [old, replacement, co
   const wanted = stringOf(old);
   let left = count ? numberOf(count) : Infinity;
   if (!wanted || !replacement || left === undefined) return undefined;
-  const opaque = { ...owner, parts: owner.parts.map((part) => (part.kind === 'unknown' && part.options ? unknownFrom(part) : part)) };
-  const result = replaceMatches(opaque, new RegExp(escapePattern(wanted), 'g'), () => (left!-- === 0 ? ((left = 0), undefined) : machine.text(replacement, at)));
+  const opaque = {
+    ...owner,
+    parts: owner.parts.map((part) => (part.kind === 'unknown' && part.options ? unknownFrom(part) : part)),
+  };
+  const result = replaceMatches(opaque, new RegExp(escapePattern(wanted), 'g'), () =>
+    left!-- === 0 ? ((left = 0), undefined) : machine.text(replacement, at),
+  );
   return isAssumed(owner) ? derived(result, owner) : result;
 }
 
@@ -132,7 +153,9 @@ export const STRING_METHODS: Methods<Text> = {
   format: formatFields,
   format_map: (python, owner, call) => {
     const dict = call.args[0] && asOneDict(python.machine, call.args[0], call.at);
-    const named = new Map((dict ? slotsIn(dict) : []).map((slot) => [stringOf(slot.key) ?? '', { ...slot, nameAt: slot.keyAt }]));
+    const named = new Map(
+      (dict ? slotsIn(dict) : []).map((slot) => [stringOf(slot.key) ?? '', { ...slot, nameAt: slot.keyAt }]),
+    );
     return formatFields(python, owner, { ...call, args: [], named });
   },
   join: joinItems,
@@ -151,12 +174,16 @@ export const STRING_METHODS: Methods<Text> = {
   rpartition: partition(true),
   splitlines: ({ machine }, owner, { at }) => {
     const lines = split(owner, '\n');
-    return stringOf(owner) === undefined ? undefined : newSequence(machine.heap, flat(lines.at(-1)!) ? lines : lines.slice(0, -1), at);
+    return stringOf(owner) === undefined
+      ? undefined
+      : newSequence(machine.heap, flat(lines.at(-1)!) ? lines : lines.slice(0, -1), at);
   },
   encode: same,
   decode: same,
   removeprefix: whole((content, prefix = '') => (content.startsWith(prefix) ? content.slice(prefix.length) : content)),
-  removesuffix: whole((content, suffix) => (suffix && content.endsWith(suffix) ? content.slice(0, -suffix.length) : content)),
+  removesuffix: whole((content, suffix) =>
+    suffix && content.endsWith(suffix) ? content.slice(0, -suffix.length) : content,
+  ),
   capitalize: whole(capitalised),
   title: whole((content) => content.replace(/\p{L}+/gu, capitalised)),
   zfill: whole((content, width) => content.padStart(Math.min(Number(width), 1000), '0')),
