@@ -1,0 +1,47 @@
+name: CI
+on:
+  pull_request:
+  merge_group:
+  push:
+    branches: [main]
+permissions:
+  contents: read
+jobs:
+  checks:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v6
+        with: { node-version: 24, cache: npm }
+      - run: npm ci --ignore-scripts
+      - run: npm run lint
+      - run: npm run format:check
+      - run: npm run typecheck
+      - run: npm run bundle:check
+      - run: npm test
+
+  # The committed bundle, as users run it: on each system, with nothing installed.
+  action:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v7
+      - id: sparkgate
+        uses: ./
+        with:
+          path: examples/quickstart
+          only-new: false
+          fail-on: never
+          comment: false
+          suggestions: false
+      - name: Both planted errors were found
+        shell: bash
+        env:
+          ERRORS: ${{ steps.sparkgate.outputs.errors }}
+        run: test "$ERRORS" = 2
+      - uses: actions/setup-node@v6
+        with: { node-version: 20 }
+      - run: node dist/cli.js check examples/quickstart --fail-on never
