@@ -11,7 +11,7 @@ const SECRET_WORD =
 /** Hadoop's Azure keys put the account's host name after the word that says what they hold. */
 const SECRET_BEFORE_HOST =
   /fs\.azure\.(?:account\.key|account\.oauth2\.(?:client\.secret|user\.password|refresh\.token)|sas\.fixed\.token|sas(?=\.[^.]+\.[^.]+\.blob\.))(?:\.|$)/;
-const NAMES_A_PLACE = /secret[._]?key[._]?ref|kubernetes\.\w+\.(?:secrets|label|volumes)\.|redaction/;
+const NAMES_A_PLACE = /secret[._]?key[._]?ref|kubernetes\.\w+\.(?:secrets|label|volumes)\.|redaction|renewal/;
 const SECRET_HINT = /secret|token|pwd|pass|credential|key|sas/i;
 
 const REFERENCE =
@@ -24,7 +24,7 @@ const STOCK =
   /^(?:minio[\w-]*|(?:admin|test|testing|password|secret|root|demo|local|dev)(?:[_-]?(?:key|secret|password|pass|token))?(?:123|1234)?|(?:secret|access)[_-]?access[_-]?key|pass|passwd|pwd|token|foo|bar|foobar|postgres|mysql|hive|spark|airflow|localstack|user|guest|mine|s3cr3t|Eby8vdM02xNOcqFlqUwJ\S+)$/i;
 
 /** `name=value`, `name: value` and `"name": "value"`, as in a JVM option, a URL's query, JAAS or a line of code. */
-const ASSIGNED_NAME = /(?<![\w.-])([\w.-]+)(?:\\?["'])?\]?[ \t]*(?:=|:(?!\/\/))[ \t]*/g;
+const ASSIGNED_NAME = /(?<![\w.-])([\w.-]+)(?:\\?["'])?\]?[ \t]*(?:=|:(?=[\s"'\\]))[ \t]*/g;
 const URL_PASSWORD = /:\/\/[^\s/:@]*:([^\s/@]+)@|jdbc:oracle:\w+:[\w$#]+\/([^\s@/]+)@/dg;
 const KNOWN_TOKEN =
   /\b(?:dapi[0-9a-f]{32}|gh[pousr]_\w{36,}|github_pat_\w{40,}|xox[abps]-[\w-]{20,}|AIza[\w-]{35})|(?<=[?&]sig=)[\w%+/=]{20,}|(?<=\bBearer )[\w.~+/=-]{20,}/g;
@@ -73,7 +73,9 @@ const NAME_IN_LINE = /(?<![\w.-])([\w.-]+)(?:\\?["'])?\]?(?:[ \t]*(?::?=|:-|:(?!
  * jobs' values, which a line may hold under an innocent name or none.
  */
 export function maskLine(line: string, known: Iterable<string> = []): string {
-  const ranges = embeddedSecrets(line, NAME_IN_LINE, /[^\s"']*/y).filter((range) => !isCode(line, range));
+  const ranges = embeddedSecrets(line, NAME_IN_LINE, /(?:[^\s"'}]|\}(?=[^\s"']))*/y).filter(
+    (range) => !isCode(line, range),
+  );
   for (const secret of known) {
     for (let at = secret ? line.indexOf(secret) : -1; at >= 0; at = line.indexOf(secret, at + secret.length)) {
       ranges.push({ start: at, end: at + secret.length });

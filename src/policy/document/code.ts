@@ -70,7 +70,7 @@ export const SERVICES = {
   kind: 'table',
   typeOf: () => BOOLEAN,
   keys: (services: Service[]) => services.map(({ name }) => name),
-  read: (services: Service[], name: string) => services.some((service) => service.name === name) || undefined,
+  reader: (name: string) => (services: Service[]) => services.some((service) => service.name === name) || undefined,
   source: (services: Service[], name: string) => ({
     at: services.find((service) => service.name === name)?.at,
     label: `the job uses ${name.toUpperCase()} here`,

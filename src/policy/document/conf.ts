@@ -11,25 +11,37 @@ export const CONF: Table<JobView> = {
   hasProperties: true,
   typeOf: typeOfKey,
   keys: (view) => view.job.conf.keys(),
-  read: confValue,
+  reader: (key) => (view) => confValue(view, key),
   source: (view, key) => propertySource(key, view.job.conf.get(key)),
   gap: (view) => view.openness,
 };
 
 /** The same over Spark's defaults, old names and fallbacks. */
-export const EFFECTIVE: Table<JobView> = { ...CONF, read: effectiveValue, source: effectiveSource };
+export const EFFECTIVE: Table<JobView> = { ...CONF, reader: effectiveReader, source: effectiveSource };
 
 export function confValue(view: JobView, key: string): unknown {
   const resolved = view.job.conf.get(key);
-  if (resolved) return resolvedValue(view, resolved, () => absentValue(view, key));
-  return absentValue(view, key);
+  return resolved ? resolvedValue(view, resolved, keyFacts(key, view.version), absentValue) : absentValue(view, key);
 }
 
 export function effectiveValue(view: JobView, key: string): unknown {
-  const facts = keyFacts(key, view.version);
+  return valueInEffect(view, keyFacts(key, view.version));
+}
+
+function effectiveReader(key: string): (view: JobView) => unknown {
+  const byVersion: KeyFacts[] = [];
+  return (view) => valueInEffect(view, (byVersion[view.versionIndex] ??= keyFacts(key, view.version)));
+}
+
+function valueInEffect(view: JobView, facts: KeyFacts): unknown {
   const resolved = resolvedOf(view, facts);
-  if (resolved) return resolvedValue(view, resolved, () => defaultValue(view, facts));
-  return defaultValue(view, facts);
+  if (!resolved) return defaultValue(view, facts);
+  if (resolved.key === facts.key) return resolvedValue(view, resolved, facts, defaultOfKey);
+  return resolvedValue(view, resolved, keyFacts(resolved.key, view.version), () => defaultValue(view, facts));
+}
+
+function defaultOfKey(view: JobView, key: string): unknown {
+  return defaultValue(view, keyFacts(key, view.version));
 }
 
 export function effectiveSource(view: JobView, key: string): Source {
@@ -80,8 +92,12 @@ function defaultValue(view: JobView, facts: KeyFacts): unknown {
   return new Unsure(view.gap(`the default of ${key} depends on the Spark version, which is not known`), defaults);
 }
 
-function resolvedValue(view: JobView, resolved: Resolved, whenUnset: () => unknown): unknown {
-  const facts = keyFacts(resolved.key, view.version);
+function resolvedValue(
+  view: JobView,
+  resolved: Resolved,
+  facts: KeyFacts,
+  whenUnset: (view: JobView, key: string) => unknown,
+): unknown {
   if (resolved.status !== 'unknown') return valueOfText(view, facts, resolved.value, resolved.setting);
   const contenders = view.job.attempts.filter(
     ({ setting, outcome }) => setting.key === resolved.key && (outcome === 'effective' || outcome === 'possible'),
@@ -93,6 +109,6 @@ function resolvedValue(view: JobView, resolved: Resolved, whenUnset: () => unkno
         new Unsure(resolved.gap),
       ],
   );
-  if (!isPresent) possible.push(whenUnset());
+  if (!isPresent) possible.push(whenUnset(view, resolved.key));
   return new Unsure(resolved.gap, possible.some((value) => value instanceof Unsure) ? [] : possible, isPresent);
 }

@@ -47,6 +47,11 @@ function sourceOfOption({ setting, start, word }: JavaOption, skipped: number = 
   return { key: setting.key, value, setting, at: setting.implied ? undefined : writtenAt(value) };
 }
 
+/** Keyed by the option's name, which says whether it is a secret. */
+function sourceOfArgument(option: JavaOption): Source {
+  return { ...sourceOfOption(option, option.word.lastIndexOf(option.value)), key: option.name };
+}
+
 function unlessUnknown(text: string, option: JavaOption): string | Unsure {
   return text.includes(HOLE) ? new Unsure(gapOf(sourceOfOption(option).value!)!, [], true) : text;
 }
@@ -54,7 +59,12 @@ function unlessUnknown(text: string, option: JavaOption): string | Unsure {
 export const JAVA_OPTION = shape<JavaOption>(
   {
     name: [TEXT, '`-Xmx`, `-Dfile.encoding`, `-XX:+UseG1GC`.', (option) => unlessUnknown(option.name, option)],
-    argument: [TEXT, 'What follows the name, without `=`.', (option) => unlessUnknown(option.value, option)],
+    argument: [
+      TEXT,
+      'What follows the name, without `=`.',
+      (option) => unlessUnknown(option.value, option),
+      { source: sourceOfArgument },
+    ],
     size: [
       SIZE,
       'The argument as the JVM reads a size.',
@@ -92,14 +102,14 @@ export const SYSTEM_PROPERTIES: Table<Role> = {
     javaOptionsOf(view).flatMap((option) =>
       option.role === role && option.name.startsWith('-D') ? option.name.slice(2) : [],
     ),
-  read(role, name, view) {
+  reader: (name) => (role, view) => {
     const option = systemProperty(view, role, name);
     const gap = option ? option.setting.maybe : unseenOptions(view, role);
     return gap ? new Unsure(gap) : option && unlessUnknown(option.value, option);
   },
   source(role, name, view) {
     const option = systemProperty(view, role, name);
-    return option && { ...sourceOfOption(option, option.word.indexOf('=') + 1), key: option.name };
+    return option && sourceOfArgument(option);
   },
   gap: (role, view) => unseenOptions(view, role),
 };

@@ -45,7 +45,7 @@ export class Excerpt {
     // Other names in the schema are those of fields elsewhere in the document.
     const named = [...this.needs.valued, ...this.needs.present].filter((name) => name.includes('.'));
     for (const key of new Set([...type.keys(subject, this.view), ...named])) {
-      this.put(result, key, type.read(subject, key, this.view), type.typeOf(key), pointer);
+      this.put(result, key, type.reader(key)(subject, this.view), type.typeOf(key), pointer);
     }
     const gap = this.needs.rangesOverKeys && type.gap?.(subject, this.view);
     if (gap) this.gaps.set(`${pointer}/-`, gap);

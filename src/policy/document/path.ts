@@ -78,9 +78,12 @@ export function readPath(path: Path, view: JobView, item: unknown): unknown {
 
 /** Why the list at a path may lack items. */
 export function gapOfPath(path: Path, view: JobView, item: unknown): Gap | undefined {
-  const gap = path.steps.at(-1)?.gap;
+  const gap = path.steps[path.steps.length - 1]?.gap;
   if (!gap) return undefined;
-  const owner = readPath({ ...path, steps: path.steps.slice(0, -1) }, view, item);
+  const owner =
+    path.steps.length === 1 && !path.isOfItem
+      ? view
+      : readPath({ ...path, steps: path.steps.slice(0, -1) }, view, item);
   return owner === undefined || owner instanceof Unsure ? undefined : gap(owner as never, view);
 }
 
@@ -114,7 +117,7 @@ function stepInto(type: Type, name: string): Step | undefined {
     return {
       name,
       type: type.typeOf(name),
-      read: (subject, view) => type.read(subject, name, view),
+      read: type.reader(name),
       source: (subject, view) => type.source(subject, name, view),
       gap: undefined,
     };

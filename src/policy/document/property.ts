@@ -1,6 +1,6 @@
 import { ASSUMED_VERSIONS, isRead, nearestKey, propertyOf, type Property } from '../../spark/catalogue';
 import { isSecretName } from '../../spark/secrets';
-import { typedValue, type Invalid } from '../../spark/typed-value';
+import { typedValue, type Circumstances, type Invalid } from '../../spark/typed-value';
 import { parseQuantity } from '../../spark/units';
 import type { Version } from '../../spark/version';
 import { ANY, TEXT, type Scalar } from './shape';
@@ -9,6 +9,10 @@ import type { JobView } from './view';
 const CPU_QUANTITY = /^spark\.kubernetes\.(driver|executor)\.(request|limit)\.cores$/;
 const ALWAYS_TEXT = /Env\.|\.(label|annotation|selector)\./;
 const MOST_REMEMBERED = 10_000;
+const CLIENT: Circumstances = { clientMode: true };
+const DATABRICKS: Circumstances = { databricks: true };
+
+let kindCount = 0;
 
 /** A value as a policy sees it. `isTyped` is false for text that a typed key holds, such as `${env:MEMORY}`. */
 export type Reading = { readonly value: unknown; readonly isTyped: boolean; readonly problem?: undefined } | Invalid;
@@ -17,6 +21,9 @@ export type Reading = { readonly value: unknown; readonly isTyped: boolean; read
 export class KeyFacts {
   readonly property: Property | undefined;
   readonly isSecretName: boolean;
+  /** Spark may refuse its value. */
+  readonly isChecked: boolean;
+  private readonly kinds = new Map<string | undefined, Map<number, number>>();
   private readonly readings = new Map<string, Reading>();
   private nearestOnce?: string | null;
   private defaultsOnce?: readonly unknown[];
@@ -27,6 +34,8 @@ export class KeyFacts {
   ) {
     this.property = propertyOf(key, version);
     this.isSecretName = isSecretName(key);
+    this.isChecked =
+      key === 'spark.master' || (this.property?.type ?? 'text') !== 'text' || this.property?.values !== undefined;
   }
 
   get nearest(): string | undefined {
@@ -44,15 +53,8 @@ export class KeyFacts {
   }
 
   read(text: string, view?: JobView): Reading {
-    if (
-      view &&
-      this.key === 'spark.driver.memory' &&
-      view.job.deployMode === 'client' &&
-      view.job.platform !== 'defaults'
-    ) {
-      return this.parse(text, { clientMode: true });
-    }
-    if (view?.job.platform === 'databricks' && text.length === 4) return this.parse(text, { databricks: true });
+    const circumstances = view && this.circumstancesOf(view);
+    if (circumstances) return this.parse(text, circumstances);
     let reading = this.readings.get(text);
     if (!reading) {
       reading = this.parse(text, {});
@@ -61,7 +63,26 @@ export class KeyFacts {
     return reading;
   }
 
-  private parse(text: string, circumstances: Parameters<typeof typedValue>[3]): Reading {
+  /** A number shared by the settings of this key that have one `variant` and, if Spark checks it, one text. */
+  kindOf(text: string | undefined, view: JobView, variant: number): number {
+    const checked = this.isChecked ? text : '';
+    let variants = this.kinds.get(checked);
+    if (!variants) this.kinds.set(checked, (variants = new Map()));
+    const index = this.circumstancesOf(view) ? -1 - variant : variant;
+    let kind = variants.get(index);
+    if (kind === undefined) variants.set(index, (kind = kindCount++));
+    return kind;
+  }
+
+  private circumstancesOf({ job }: JobView): Circumstances | undefined {
+    if (this.key === 'spark.sql.shuffle.partitions')
+      return job.launch.traits?.includes('databricks') ? DATABRICKS : undefined;
+    return this.key === 'spark.driver.memory' && job.deployMode === 'client' && job.launch.application
+      ? CLIENT
+      : undefined;
+  }
+
+  private parse(text: string, circumstances: Circumstances): Reading {
     const { key, property } = this;
     if (!property) return { value: ALWAYS_TEXT.test(key) ? text : guessValue(text), isTyped: true };
     if (CPU_QUANTITY.test(key)) {

@@ -25,6 +25,9 @@ import {
 } from './shape';
 import { perJob, type JobView } from './view';
 
+const OUTCOMES = ['effective', 'possible', 'overridden', 'ignored'];
+const CAUSES = ['no-prefix', 'byte-order-mark', 'not-honoured', 'not-read', 'too-late', 'immutable'];
+
 /** One attempt to set a key. */
 export interface SettingItem {
   readonly setting: Setting;
@@ -46,6 +49,13 @@ function itemOf(attempt: Attempt, view: JobView): SettingItem {
   return { setting, attempt, facts: keyFacts(setting.key, view.version), text: known(setting.value) };
 }
 
+const kindsOf = perJob((view) =>
+  settingsOf(view).map(({ setting, attempt: { outcome, dismissal }, facts, text }) => {
+    const fate = dismissal ? OUTCOMES.length + CAUSES.indexOf(dismissal.cause) : OUTCOMES.indexOf(outcome);
+    return facts.kindOf(text, view, fate * LAYERS.length + LAYERS.indexOf(setting.layer));
+  }),
+);
+
 function itemFor(setting: Setting | undefined, view: JobView): SettingItem | undefined {
   return setting && settingsOf(view).find((item) => item.setting === setting);
 }
@@ -61,7 +71,7 @@ function valueOf(item: SettingItem, view: JobView): unknown {
 function refusalOf(item: SettingItem, view: JobView): Pick<Invalid, 'problem' | 'replacement'> | Unsure | undefined {
   const { facts, text } = item;
   const isMaster = facts.key === 'spark.master';
-  if (!facts.property || (facts.property.type === 'text' && !facts.property.values && !isMaster)) return undefined;
+  if (!facts.isChecked) return undefined;
   if (text === undefined) return new Unsure(unknownValue(item).gap);
   const reading = isMaster
     ? { problem: isTemplate(text) ? undefined : masterProblem(text, view.version) }
@@ -167,13 +177,11 @@ function driverKeyOf({ setting }: SettingItem, { job }: JobView): string | undef
   return job.clusterManager === 'kubernetes' ? `spark.kubernetes.driverEnv.${name}` : undefined;
 }
 
-const CAUSES = ['no-prefix', 'byte-order-mark', 'not-honoured', 'not-read', 'too-late', 'immutable'];
-
 export const SETTING = shape<SettingItem>(
   {
     ...BASICS,
     outcome: [
-      oneOf(['effective', 'possible', 'overridden', 'ignored']),
+      oneOf(OUTCOMES),
       'What became of it. `possible` wins only if an undecided branch runs.',
       (item) => item.attempt.outcome,
     ],
@@ -246,6 +254,7 @@ export const SETTING = shape<SettingItem>(
     ],
   },
   sourceOfItem,
+  { fields: ['key', 'layer', 'outcome', 'ignored', 'problem', 'bareNumber', 'property', 'nearestKey'], of: kindsOf },
 );
 
 /** The keys that the repository tries in vain to set: misspelt, or written where Spark ignores them. */
@@ -260,6 +269,6 @@ export const MISSED: Table<string[]> = {
   hasProperties: true,
   typeOf: () => BOOLEAN,
   keys: (keys) => keys,
-  read: (keys, key) => keys.includes(key) || undefined,
+  reader: (key) => (keys) => keys.includes(key) || undefined,
   source: () => undefined,
 };

@@ -54,6 +54,14 @@ export interface Shape<Subject> {
   readonly kind: 'object';
   readonly fields: ReadonlyMap<string, Field<Subject>>;
   readonly source?: (subject: Subject, view: JobView) => Source | undefined;
+  readonly kinds?: Kinds;
+}
+
+/** Items of one kind agree in `fields`, in every job. */
+export interface Kinds {
+  readonly fields: readonly string[];
+  /** A small number for each item of the job's list. */
+  readonly of: (view: JobView) => readonly number[];
 }
 
 export interface Field<Subject> {
@@ -73,7 +81,8 @@ export interface Table<Subject> {
   readonly hasProperties?: boolean;
   readonly typeOf: (key: string) => Scalar;
   readonly keys: (subject: Subject, view: JobView) => Iterable<string>;
-  readonly read: (subject: Subject, key: string, view: JobView) => unknown;
+  /** Gives the reader of one key, which may keep what it has looked up. */
+  readonly reader: (key: string) => (subject: Subject, view: JobView) => unknown;
   readonly source: (subject: Subject, key: string, view: JobView) => Source | undefined;
   /** Why it may lack keys. */
   readonly gap?: (subject: Subject, view: JobView) => Gap | undefined;
@@ -107,12 +116,13 @@ export type Declared<Subject> = readonly [
 export function shape<Subject>(
   declared: Readonly<Record<string, Declared<Subject>>>,
   source?: Shape<Subject>['source'],
+  kinds?: Kinds,
 ): Shape<Subject> {
   const fields = new Map<string, Field<Subject>>();
   for (const [name, [type, about, read, more]] of Object.entries(declared)) {
     fields.set(name, { type, about, read, source: more?.source, gap: more?.gap });
   }
-  return { kind: 'object', fields, source };
+  return { kind: 'object', fields, source, kinds };
 }
 
 export function isScalar(type: Type): type is Scalar {

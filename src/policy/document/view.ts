@@ -5,19 +5,26 @@ import type { Gap } from '../../values/value';
 
 const DAMAGE = new Set(['cut-command', 'damaged-argument', 'foreign-option']);
 
+let slots = 0;
+const versions = new Map<Version | undefined, number>();
+
 /** A job while policies read it: the root of the job document. */
 export class JobView {
   readonly version: Version | undefined;
+  /** A small number for that version, to index caches by. */
+  readonly versionIndex: number;
   /** Why keys that seem absent may be set. What follows damage in a command cannot be trusted to be all there. */
   readonly openness: Gap | undefined;
   readonly isDamaged: boolean;
-  readonly remembered: unknown[] = [];
+  readonly remembered = new Array<unknown>(slots);
 
   constructor(
     readonly repo: Repo,
     readonly job: Job,
   ) {
     this.version = job.sparkVersion?.version;
+    if (!versions.has(this.version)) versions.set(this.version, versions.size);
+    this.versionIndex = versions.get(this.version)!;
     const damage = job.defects.find((defect) => DAMAGE.has(defect.kind));
     this.isDamaged = damage !== undefined;
     this.openness = job.open[0] ?? (damage && { reason: 'the command is damaged', at: damage.at });
@@ -39,8 +46,6 @@ export class JobView {
 export function coversKey(pattern: string, key: string): boolean {
   return pattern.endsWith('*') ? key.startsWith(pattern.slice(0, -1)) : key === pattern;
 }
-
-let slots = 0;
 
 /** Computes something once for each job. Cheaper than `oncePer`, whose weak maps burden the collector. */
 export function perJob<Result>(compute: (view: JobView) => Result): (view: JobView) => Result {

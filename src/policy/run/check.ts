@@ -3,6 +3,7 @@ import type { Breach, CheckDefinition, TestDefinition, Validator } from '../defi
 import { gapOfPath, readPath, resolvePath, type Path } from '../document/path';
 import { Unsure, type ListType, type Type } from '../document/shape';
 import { coversKey, type JobView } from '../document/view';
+import { NO_ITEMS, Sieve } from './sieve';
 import { all, Doubt, none, Test, type Truth } from './test';
 
 /** What a check objects to, before it is put into words. */
@@ -28,11 +29,13 @@ export class Check {
   readonly deny: readonly Test[];
   readonly assert: readonly Test[];
   private readonly unless: readonly (readonly Test[])[];
-  /** Conditions that rule a job out before any list is built, and those that rule an item out. */
+  /** Conditions that rule a job out, and those that rule an item out. */
   private readonly ofJob: readonly Test[];
   private readonly ofItem: readonly Test[];
+  private readonly sieve: Sieve | undefined;
   /** Its `deny` is all that it demands, so that counts among the conditions. */
   private readonly onlyDenies: boolean;
+  private readonly onlyAsserts: boolean;
 
   constructor(
     readonly definition: CheckDefinition,
@@ -47,23 +50,30 @@ export class Check {
     this.assert = compile(definition.assert, true);
     this.unless = definition.unless.map((group) => compile(group));
     this.onlyDenies = this.assert.length + definition.require.length + definition.forbid.length === 0;
+    this.onlyAsserts = this.deny.length + definition.require.length + definition.forbid.length === 0;
     const conditions = this.onlyDenies ? [...this.when, ...this.deny] : this.when;
     this.ofJob = conditions.filter((test) => !test.isOfItem);
     this.ofItem = conditions.filter((test) => test.isOfItem);
+    const kinds = this.itemType?.kind === 'object' ? this.itemType.kinds : undefined;
+    this.sieve = kinds && new Sieve(kinds, this.ofItem);
   }
 
   run(view: JobView, outcome: Outcome): void {
+    if (this.each) return this.runOnItems(this.each, view, outcome);
     const applies = all(this.ofJob, view, undefined);
+    if (applies !== false) this.demand(view, undefined, applies, outcome);
+  }
+
+  private runOnItems(each: Path, view: JobView, outcome: Outcome): void {
+    const list = readPath(each, view, undefined);
+    const items = Array.isArray(list) ? (this.sieve?.sift(list, view) ?? list) : NO_ITEMS;
+    const gap = list instanceof Unsure ? list.gap : gapOfPath(each, view, undefined);
+    const applies = (items.length > 0 || gap !== undefined) && all(this.ofJob, view, undefined);
     if (applies === false) return;
-    if (!this.each) return this.demand(view, undefined, applies, outcome);
-    const items = readPath(this.each, view, undefined);
-    if (Array.isArray(items)) {
-      for (const item of items) {
-        const appliesToItem = all(this.ofItem, view, item, applies);
-        if (appliesToItem !== false) this.demand(view, item, appliesToItem, outcome);
-      }
+    for (const item of items) {
+      const appliesToItem = all(this.ofItem, view, item, applies);
+      if (appliesToItem !== false) this.demand(view, item, appliesToItem, outcome);
     }
-    const gap = items instanceof Unsure ? items.gap : gapOfPath(this.each, view, undefined);
     if (!gap) return;
     const exemptions = this.unless.filter((group) => !group.some((test) => test.isOfItem));
     if (none(exemptions, view, undefined) !== false) outcome.doubt ??= applies === true ? new Doubt(gap) : applies;
@@ -71,13 +81,15 @@ export class Check {
 
   private demand(view: JobView, item: unknown, applies: Truth, outcome: Outcome): void {
     if (this.onlyDenies) return this.object(view, item, applies, { kind: 'deny' }, outcome);
+    for (const test of this.assert) {
+      const truth = test.run(view, item);
+      if (truth !== true)
+        this.object(view, item, truth || applies, { kind: 'assert', test, breaches: test.breaches }, outcome);
+    }
+    if (this.onlyAsserts) return;
     const object = (isBroken: Truth, cause: Cause): void => {
       if (isBroken !== false) this.object(view, item, isBroken === true ? applies : isBroken, cause, outcome);
     };
-    for (const test of this.assert) {
-      const truth = test.run(view, item);
-      if (truth !== true) object(truth || true, { kind: 'assert', test, breaches: test.breaches });
-    }
     if (this.deny.length > 0) object(all(this.deny, view, item), { kind: 'deny' });
     for (const key of this.definition.require) object(isMissing(view, key), { kind: 'require', key });
     for (const key of this.definition.forbid) {

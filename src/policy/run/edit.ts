@@ -3,12 +3,15 @@ import type { Repo } from '../../repo/repo';
 import { maskLine } from '../../spark/secrets';
 import { known } from '../../values/text';
 import type { Source } from '../document/shape';
+import type { JobView } from '../document/view';
 import type { Edit } from '../finding';
 
 const YAML = /\.ya?ml$/;
 
 /** The edit that puts `after` in place of a key or value, if the file holds that as a literal which nothing else uses. */
-export function editOf(repo: Repo, source: Source, part: 'key' | 'value', after: string): Edit | undefined {
+export function editOf({ repo, job }: JobView, source: Source, part: 'key' | 'value', after: string): Edit | undefined {
+  // Renaming a key to one that the job already has would give it two values.
+  if (part === 'key' && job.attempts.some(({ setting }) => setting.key === after)) return undefined;
   const edit = part === 'key' ? keyEdit(repo, source, after) : valueEdit(repo, source, after);
   const line = edit && lineAt(repo, edit.at);
   // A suggested change repeats its whole line, so one with a secret in it gets none.

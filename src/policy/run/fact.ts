@@ -18,7 +18,7 @@ export interface Fact {
 export function factAt(path: Path, view: JobView, item: unknown): Fact {
   const source = sourceOf(path, view, item);
   const value = readPath(path, view, item);
-  const name = path.property ?? path.text;
+  const name = path.property ?? (path.text === 'value' ? source.key : undefined) ?? path.text;
   if (source.isOwn && source.value) return { name, source, text: writtenText(source) };
   // A property's own name is no secret, though it may say that its value is one.
   const secretName = source.isOwn && value !== source.key ? (source.key ?? '') : '';

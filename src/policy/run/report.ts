@@ -88,7 +88,7 @@ export class Report {
     const { replace, message } = definition;
     const replacement = replace && placeholdersIn(replace.text).every(wordOf) ? fill(replace.text) : undefined;
     const fix = definition.fix === undefined ? policy.fix : fill(definition.fix);
-    const prefix = isOfItem && key !== undefined && key !== subject.text ? `${key}: ` : '';
+    const prefix = isOfItem && key !== undefined && key !== subject.text && key !== subject.name ? `${key}: ` : '';
     const notes = [...this.namedNotes(fill), ...[subject, ...(item ? [item] : []), ...others].flatMap(notesOn)];
     return {
       rule: policy.id,
@@ -100,7 +100,7 @@ export class Report {
       key,
       value,
       help: replacement ? `Write ${replacement}${replace!.part === 'key' ? ' as the key' : ''}.` : fix,
-      edit: replacement === undefined ? undefined : editOf(view.repo, about, replace!.part, replacement),
+      edit: replacement === undefined ? undefined : editOf(view, about, replace!.part, replacement),
     };
   }
 
