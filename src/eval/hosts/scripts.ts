@@ -6,6 +6,7 @@ import { isShellScript } from '../shell/scripts';
 
 const CALLS_ANOTHER =
   /\.sh\b|\b(source|make|docker|podman|eval)\b|bin\/(?!(env|(ba)?sh)\b)|(^|\s)\.[ /]|^\s*"?\$|\$\{?\w+\}?"?\/[\w-]+"? /m;
+export const BUILDS_IMAGE = /\bbuild\b.*\s(-t|--tag)\b/;
 const BUILD_WRAPPERS = /^(gradlew|mvnw|sbtx?|configure|activate|spark-env\.sh)$/;
 
 /** Whether text that a shell runs may lead to a launch, by itself or through another file. */
@@ -18,7 +19,9 @@ export const scriptCommands: Source = function* (scan) {
   const named = scan.repo
     .withExtension('sh', 'bash', 'ksh', 'zsh', 'sbatch', 'slurm')
     .filter((path) => !BUILD_WRAPPERS.test(nameOf(path)));
-  for (const source of [...scan.candidates(named, MAY_LAUNCH), ...scan.candidates(unnamed, hinted)]) {
+  const sources = [...scan.candidates(named, MAY_LAUNCH), ...scan.candidates(unnamed, hinted)];
+  // Scripts that build an image go first, so that the others can tell what it holds.
+  for (const source of new Set([...sources.filter(({ text }) => BUILDS_IMAGE.test(text)), ...sources])) {
     if (isShellScript(source)) yield* scan.attempt(source.path, () => runScriptFile(scan, source)) ?? [];
   }
 };

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { nameOf } from '../../repo/paths';
 import { fileText, flat, HOLE } from '../../values/text';
-import { unknown, type Value } from '../../values/value';
+import { text, unknown, type Value } from '../../values/value';
 import { locateFile, placesOf, type FileView } from '../file-view';
 import type { Shell } from './shell';
 import { quoted } from './state/holes';
@@ -28,6 +28,15 @@ export function viewWithFiles(shell: Shell): ShellView {
   return written.length > 0 ? { ...shell.view, written: new Map(written) } : shell.view;
 }
 
+/** Contents at absolute paths, in the form of `ShellView.written`. */
+export function filesAt(view: FileView, files: readonly (readonly [string, Value])[]): [string, Value][] {
+  return files.map(([path, content]) => [streamKeys(view, text(path, content.at))[0]!, content]);
+}
+
+export function addFiles(shell: Shell, written: ShellView['written']): void {
+  for (const [key, content] of written ?? []) shell.state.streams.set(key, content);
+}
+
 function streamKeys(view: FileView, path: Value): string[] {
   const places = placesOf(view, path);
   const written = flat(path).replace(/^file:(\/\/)?/, '');
@@ -50,10 +59,10 @@ export function scriptWritten(shell: Shell, path: Value): Value | undefined {
   return writtenFile({ ...shell.view, written: shell.state.streams.all }, path);
 }
 
-export function readFile(shell: Shell, path: Value): Value {
+export function readFile(shell: Shell, path: Value, find: typeof findFile = findFile): Value {
   const written = scriptWritten(shell, path);
   if (written) return written;
-  const file = findFile(shell, path);
+  const file = find(shell, path);
   const source = file === undefined || shell.isSpent ? undefined : shell.repo.tryRead(file);
   shell.spend((source?.text.length ?? 0) / 100);
   return source ? fileText(source) : unknown(`${quoted(path)} is not in the repository`, path.at);

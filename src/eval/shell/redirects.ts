@@ -1,6 +1,7 @@
 import type { Redirect, Redirection } from 'unbash';
 import { concat, known } from '../../values/text';
 import { text, type Value } from '../../values/value';
+import { locate } from '../file-view';
 import { expandDocument, expandScalar } from './expansion/words';
 import { readFile, streamOf } from './files';
 import type { Shell } from './shell';
@@ -32,6 +33,9 @@ function openForWriting(shell: Shell, path: Value, operator: string): string | u
   if (operator === '>&' || known(path)?.startsWith('/dev/')) return undefined;
   const key = streamOf(shell, path);
   if (key !== undefined)
-    shell.state.streams.set(key, operator.endsWith('>>') ? readFile(shell, path) : text('', path.at));
+    shell.state.streams.set(
+      key,
+      operator.endsWith('>>') ? readFile(shell, path, () => locate(shell.repo, shell.view, path)) : text('', path.at),
+    );
   return key;
 }

@@ -7,6 +7,7 @@ import type { Command, Environment } from '../evidence';
 import type { FileView } from '../file-view';
 import type { Scan } from '../scan';
 import { execute } from './execute';
+import { addFiles, type ShellView } from './files';
 import { invoke } from './invoke';
 import { commandsOf } from './launchers';
 import { callFunction, parseFile, runText, sourceFile, startScript } from './scripts';
@@ -29,6 +30,7 @@ export function commandsRunBy(scan: Scan, context: ShellContext, run: (shell: Sh
     frame,
   );
   shell.state.variables.set('@', { value: list([], at), at });
+  addFiles(shell, (context.view as ShellView).written);
   run(shell);
   return commandsOf(shell.evaluation);
 }

@@ -69,7 +69,7 @@ export function runText(shell: Shell, script: Value, at: Location | undefined): 
 }
 
 /** The running calls with one more; undefined if it would only go round again. */
-function enter(shell: Shell, name: string): Frame['active'] | undefined {
+export function enter(shell: Shell, name: string): Frame['active'] | undefined {
   const { active } = shell.frame;
   const { path } = shell.state;
   const earlier = active.filter((call) => call.name === name);

@@ -1,4 +1,17 @@
+import { githubCommands } from '../../eval/hosts/ci/github';
+import { gitlabCommands } from '../../eval/hosts/ci/gitlab';
+import { composeCommands, dockerfileCommands } from '../../eval/hosts/containers/sources';
+import { makeCommands } from '../../eval/hosts/make/source';
 import { scriptCommands } from '../../eval/hosts/scripts';
 import type { Family } from '../platform';
+import { workloadCommands } from './workloads';
 
-export const commandsFamily: Family = { sources: [scriptCommands], platforms: [] };
+export const commandsFamily: Family = {
+  // Files that may build an image come before those that may use it.
+  sources: [makeCommands, scriptCommands, githubCommands, gitlabCommands, composeCommands, dockerfileCommands],
+  platforms: [workloadCommands],
+  documents: {
+    mayMatter: /spark[23]?-submit|kind"?: *["']?(Job|CronJob|Pod|(Cron|Cluster)?Workflow(Template)?)\b/,
+    looksLikeJob: /\b(command|args|entrypoint|run|script|source):[^]{0,2000}?spark[23]?-submit/,
+  },
+};

@@ -4,8 +4,10 @@ import { getopt } from '../builtins/arguments';
 import { readFile, writeFile } from '../files';
 import { Options } from '../options';
 import type { Call, Model, Shell } from '../shell';
+import { docker, dockerCompose } from './docker';
 import { awk, cut, envsubst, grep, headOrTail, paste, sort, tr, wc } from './filters';
 import { inputFor } from './lines';
+import { make } from './make';
 import { bc, expr, seq } from './numbers';
 import { basename, copy, dirname, git, ls, mktemp, realpath, which } from './paths';
 import { query } from './queries';
@@ -50,6 +52,9 @@ function modelsByNames(): [string, Model][] {
     ['cp mv', copy],
     ['bash sh dash ksh zsh ash', bash],
     ['su runuser', su],
+    ['docker podman', docker],
+    ['docker-compose podman-compose', dockerCompose],
+    ['make gmake', make],
     ['nohup setsid tini dumb-init caffeinate', passThrough('')],
     ['nice ionice stdbuf', passThrough('-n -c -i -o -e')],
     ['time', passThrough('-f -o')],

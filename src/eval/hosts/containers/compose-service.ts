@@ -1,0 +1,90 @@
+import { posix } from 'node:path';
+import { joinWithin } from '../../../repo/paths';
+import { flat, HOLE, known, split } from '../../../values/text';
+import { entriesOf, get, getText, itemsOf } from '../../../values/tree';
+import type { Value } from '../../../values/value';
+import type { Environment, Variable } from '../../evidence';
+import { placesOf, type FileView, type Mount } from '../../file-view';
+import type { Shell } from '../../shell/shell';
+import { splitWords } from '../../shell/split-words';
+import { holesOf, isOutside } from '../../shell/state/holes';
+import { readDotenv, variableIn, type Lookup } from '../interpolate';
+import { fieldOf, type Service } from './compose-project';
+import { withCommand, type Container } from './container';
+import type { Build } from './dockerfile';
+
+/** How a service's image is built, if the repository builds it. */
+export function buildOf(service: Service): Build | undefined {
+  const build = fieldOf(service, 'build');
+  const context = build && joinWithin(build.folder, known(build.value) ?? getText(build.value, 'context') ?? '.');
+  const dockerfile =
+    context === undefined ? undefined : joinWithin(context, getText(build!.value, 'dockerfile') ?? 'Dockerfile');
+  if (dockerfile === undefined) return undefined;
+  return {
+    dockerfile,
+    context,
+    target: getText(build!.value, 'target'),
+    args: new Map(variablesIn(get(build!.value, 'args'), service.lookup)),
+  };
+}
+
+/** A service's container, given its image. */
+export function serviceContainer(shell: Shell, service: Service, image: Container): Container {
+  const { layers, lookup } = service;
+  const filed = layers.flatMap(({ fields, folder }) =>
+    oneOrMany(get(fields, 'env_file')).flatMap((item) => [...envFile(shell, folder, item, lookup)]),
+  );
+  const env = layers.flatMap(({ fields }) => variablesIn(get(fields, 'environment'), lookup));
+  const volumes = layers.flatMap(({ fields, folder }) =>
+    itemsOf(get(fields, 'volumes')).flatMap((volume) => mountOf({ near: service.at.file, cwd: folder }, volume)),
+  );
+  const [entrypoint, command] = ['entrypoint', 'command']
+    .map((key) => fieldOf(service, key)?.value)
+    .map((value) => value && (value.kind === 'list' ? value.items : splitWords(value)));
+  return {
+    ...withCommand(image, entrypoint, command),
+    env: new Map([...image.env, ...filed, ...env]),
+    cwd: posix.resolve(image.cwd, known(fieldOf(service, 'working_dir')?.value) ?? '.'),
+    mounts: withVolumes(image.mounts, volumes),
+  };
+}
+
+/** Volumes cover the image's files, and a deeper volume covers a shallower one. */
+export function withVolumes(mounts: readonly Mount[], volumes: readonly Mount[]): Mount[] {
+  const isCovered = ({ target }: Mount): boolean =>
+    volumes.some((volume) => `${target}/`.startsWith(`${volume.target}/`));
+  return [
+    ...mounts.filter((mount) => !isCovered(mount)),
+    ...volumes.toSorted((a, b) => a.target.length - b.target.length),
+  ];
+}
+
+function oneOrMany(value: Value | undefined): readonly Value[] {
+  return value?.kind === 'text' ? [value] : itemsOf(value);
+}
+
+function envFile(shell: Shell, folder: string, item: Value, lookup: Lookup): Environment {
+  const path = joinWithin(folder, known(item) ?? getText(item, 'path') ?? '/');
+  const source = path === undefined ? undefined : shell.repo.tryRead(path);
+  return source ? readDotenv(source, lookup) : new Map();
+}
+
+function variablesIn(block: Value | undefined, lookup: Lookup): [string, Variable][] {
+  const mapped = entriesOf(block).flatMap(({ key, keyAt, value }): [string, Variable][] => {
+    const given = value.kind === 'nothing' ? lookup(key) : value;
+    return given ? [[key, { value: given, at: keyAt }]] : [];
+  });
+  return [...mapped, ...itemsOf(block).flatMap((item) => variableIn(item, lookup))];
+}
+
+/** A bind mount, written `source:target` or as a map. A named volume holds nothing of the repository. */
+export function mountOf(host: FileView, volume: Value): Mount[] {
+  const isBind = getText(volume, 'type') === 'bind';
+  const [from, to] = volume.kind === 'map' ? [get(volume, 'source'), get(volume, 'target')] : split(volume, ':');
+  const target = known(to);
+  if (!from || !target?.startsWith('/') || (!isBind && !/^[./\uFFFC]/.test(flat(from)))) return [];
+  const [hole, more] = holesOf(from);
+  const isUnderPwd = isOutside(hole) && hole.outside === 'PWD' && !more && flat(from).startsWith(HOLE);
+  const source = isUnderPwd ? joinWithin(host.cwd ?? '', `.${flat(from).slice(1)}`) : placesOf(host, from)[0];
+  return source === undefined ? [] : [{ source, target: posix.resolve(target) }];
+}

@@ -1,0 +1,80 @@
+import type { Location } from '../../../repo/location';
+import { flat } from '../../../values/text';
+import { unknown, type Value } from '../../../values/value';
+import type { Environment } from '../../evidence';
+import type { Mount } from '../../file-view';
+import { addFiles } from '../../shell/files';
+import { looksLikeSubmit } from '../../shell/launchers';
+import type { Shell } from '../../shell/shell';
+
+/** An image, or a container made from one: what the repository shows of its files, variables and command. */
+export interface Container {
+  /** The published image that it is, or is built on. */
+  readonly image?: Value;
+  readonly env: Environment;
+  readonly cwd: string;
+  readonly mounts: readonly Mount[];
+  /** Files that the build wrote or a volume supplies, as `ShellView` keeps them. */
+  readonly written?: ReadonlyMap<string, Value>;
+  readonly entrypoint?: readonly Value[];
+  readonly command?: readonly Value[];
+}
+
+const WORKING_DIRECTORIES: readonly [RegExp, string][] = [
+  [/bitnami(legacy)?\/spark\b/, '/opt/bitnami/spark'],
+  [/(^|\/)spark(-py|-r)?(:|$)/, '/opt/spark/work-dir'],
+  [/(pyspark|all-spark)-notebook/, '/home/jovyan'],
+];
+
+/** A container of an image that is built elsewhere. */
+export function publishedImage(image: Value | undefined): Container {
+  const cwd = WORKING_DIRECTORIES.find(([name]) => image && name.test(flat(image)))?.[1] ?? '/';
+  return { image, env: new Map(), cwd, mounts: [] };
+}
+
+/** A new entrypoint discards the image's command. */
+export function withCommand(
+  container: Container,
+  entrypoint: readonly Value[] | undefined,
+  command: readonly Value[] | undefined,
+): Container {
+  return {
+    ...container,
+    entrypoint: entrypoint ?? container.entrypoint,
+    command: command ?? (entrypoint ? undefined : container.command),
+  };
+}
+
+/** Runs something as a process of a container. */
+export function inContainer(
+  shell: Shell,
+  container: Container,
+  caller: Location | undefined,
+  run: (child: Shell) => void,
+): void {
+  const { image, env, cwd, mounts, written } = container;
+  const chain = caller ? shell.chainTo(caller) : shell.frame.chain;
+  shell.spawn({ chain, image, env, view: { near: shell.frame.view.near, cwd, mounts } }, (child) => {
+    addFiles(child, written);
+    run(child);
+  });
+}
+
+/** Runs a container's entrypoint and command. */
+export function startContainer(shell: Shell, container: Container, caller?: Location): void {
+  const { entrypoint = [], command = [] } = container;
+  const { found } = shell.evaluation;
+  const run = (words: readonly Value[]): void => {
+    if (words[0]) inContainer(shell, container, caller, (child) => child.invoke(words, words[0]!.at));
+  };
+  const foundBefore = found.length;
+  run([...entrypoint, ...command]);
+  if (found.length > foundBefore || !command[0]) return;
+  // An entrypoint that cannot be seen is taken to do what they usually do: run its arguments.
+  if (!container.entrypoint && looksLikeSubmit(command))
+    run([unknown("it is the image's entrypoint", command[0].at), ...command]);
+  else if (
+    entrypoint.some((word) => /entrypoint/.test(flat(word)) && !shell.repo.named(flat(word).split('/').at(-1)!).length)
+  )
+    run(command);
+}

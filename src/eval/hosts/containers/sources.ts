@@ -1,0 +1,72 @@
+import { folderOf, nameOf, stemOf } from '../../../repo/paths';
+import { flat } from '../../../values/text';
+import { get } from '../../../values/tree';
+import type { Command, Source } from '../../evidence';
+import type { Scan } from '../../scan';
+import { isSparkProgram, programOf } from '../../shell/launchers';
+import { commandsRunBy } from '../../shell/run';
+import { runText } from '../../shell/scripts';
+import type { Shell } from '../../shell/shell';
+import { MAY_LAUNCH } from '../scripts';
+import { composeFiles, fieldOf, filesWith, servicesOf, standardFiles, type Service } from './compose-project';
+import { inContainer, startContainer, type Container } from './container';
+import { containerOf, imageBuilt } from './images';
+
+const DOCKERFILE = /^(Docker|Container)file([.-][\w.-]+)?$|\.[Dd]ockerfile$/;
+const STARTS_SOMETHING = /^\s*(CMD|ENTRYPOINT)\s/im;
+const WHOLE_COMMAND = /^\s*(\S*\/)?spark[23]?-submit\s+\S/;
+const CHANGES_LAUNCH = ['command', 'entrypoint', 'environment', 'env_file', 'volumes', 'image', 'build'];
+
+/** What each Dockerfile's image runs when it is given no command. */
+export const dockerfileCommands: Source = function* (scan) {
+  const files = scan.repo.files.filter(
+    (path) => path.includes('file') && DOCKERFILE.test(nameOf(path)) && !/\.(md|dockerignore)$/.test(path),
+  );
+  for (const { path } of scan.candidates(files, STARTS_SOMETHING)) {
+    const run = (shell: Shell): void => start(shell, imageBuilt(shell, { dockerfile: path }));
+    yield* scan.attempt(path, () => commandsRunBy(scan, { chain: [], view: { near: path } }, run)) ?? [];
+  }
+};
+
+export const composeCommands: Source = function* (scan) {
+  const hint = {
+    test: (text: string): boolean =>
+      /^services:/m.test(text) && (/\bbuild:/.test(text) || MAY_LAUNCH.test(text) || text.includes('environment')),
+  };
+  for (const { path } of scan.candidates(composeFiles(scan.repo), hint))
+    yield* scan.attempt(path, () => composeFileCommands(scan, path)) ?? [];
+};
+
+/** What the services that a Compose file defines or amends run. */
+export function composeFileCommands(scan: Scan, file: string): Command[] {
+  if (standardFiles(scan.repo, folderOf(file)).indexOf(file) > 0) return [];
+  const files = filesWith(scan.repo, file);
+  const target = files[0] === file ? undefined : stemOf(file).replace(/^(docker-)?compose[.-]?/, '');
+  const isAmended = ({ layers }: Service): boolean =>
+    layers.some(({ fields }) => fields.at.file === file && CHANGES_LAUNCH.some((key) => get(fields, key)));
+  const services = [...servicesOf(scan.repo, files).values()].filter((service) =>
+    target ? isAmended(service) : files.includes(service.at.file),
+  );
+  return services.flatMap((service) => {
+    const hasOwnCommand = fieldOf(service, 'entrypoint') ?? fieldOf(service, 'command');
+    const context = { chain: hasOwnCommand ? [] : [service.at], name: service.name, target, view: { near: file } };
+    return commandsRunBy(scan, context, (shell) => {
+      const container = containerOf(shell, service);
+      // The service is the caller of an entrypoint that its image brings.
+      const caller = fieldOf(service, 'entrypoint') || !container.entrypoint ? undefined : container.command?.[0]?.at;
+      shell.within({ chain: caller && hasOwnCommand ? [caller] : context.chain }, () => start(shell, container));
+    });
+  });
+}
+
+/** Starts a container. A variable that holds a whole spark-submit command is there for its entrypoint to run. */
+function start(shell: Shell, container: Container): void {
+  startContainer(shell, container);
+  if (shell.evaluation.found.some(({ command }) => isSparkProgram(programOf(command.words)))) return;
+  for (const { value } of container.env.values()) {
+    if (WHOLE_COMMAND.test(flat(value)))
+      shell.within({ chain: [] }, () =>
+        inContainer(shell, container, undefined, (child) => runText(child, value, undefined)),
+      );
+  }
+}

@@ -1,0 +1,51 @@
+import { sameLine } from '../../../repo/location';
+import { folderOf } from '../../../repo/paths';
+import type { SourceFile } from '../../../repo/source-file';
+import { flat, replaceMatches } from '../../../values/text';
+import type { Command, Source } from '../../evidence';
+import type { Scan } from '../../scan';
+import { commandsRunBy } from '../../shell/run';
+import { outside } from '../../shell/state/holes';
+import { BUILDS_IMAGE, MAY_LAUNCH } from '../scripts';
+import { Make } from './targets';
+
+export const MAKEFILE_NAMES = ['GNUmakefile', 'makefile', 'Makefile'];
+
+/** Every target of every Makefile, made with no variables given. */
+export const makeCommands: Source = function* (scan) {
+  const files = MAKEFILE_NAMES.flatMap((name) => scan.repo.named(name));
+  const hint = { test: (text: string): boolean => MAY_LAUNCH.test(text) || /^-?include\s/m.test(text) };
+  for (const source of scan.candidates(files, hint))
+    yield* scan.attempt(source.path, () => targetCommands(scan, source)) ?? [];
+};
+
+function targetCommands(scan: Scan, source: SourceFile): Command[] {
+  const commands = commandsRunBy(
+    scan,
+    { chain: [], view: { near: source.path, cwd: folderOf(source.path) } },
+    (shell) => {
+      const make = new Make(shell, source);
+      const rules = make.makefile.rules.filter(({ recipe, assignment }) => recipe.length > 0 || assignment);
+      const building = rules.filter(({ recipe }) => recipe.some((line) => BUILDS_IMAGE.test(flat(line))));
+      const targets = new Map(
+        [...building, ...rules].flatMap((rule) => rule.targets.map((target) => [flat(target), target])),
+      );
+      for (const target of targets.values()) {
+        make.make(
+          replaceMatches(target, /%/g, () =>
+            outside(`the target \`${flat(target)}\` is named by the caller`, target.at),
+          ),
+          false,
+        );
+      }
+    },
+  );
+  // A target that another one runs with its own variables yields jobs only through that one.
+  const isCalled = ({ chain }: Command): boolean =>
+    commands.some(
+      (other) =>
+        other.chain.length > chain.length &&
+        chain.every((step, index) => sameLine(step, other.chain.at(index - chain.length)!)),
+    );
+  return commands.filter((command) => !isCalled(command));
+}

@@ -1,0 +1,109 @@
+import type { SourceFile } from '../../../repo/source-file';
+import { concat, flat, join, replaceMatches, slice } from '../../../values/text';
+import { text, type Value } from '../../../values/value';
+import { runText } from '../../shell/scripts';
+import type { Shell } from '../../shell/shell';
+import { bind, NAME } from '../../shell/variables';
+import { MAY_LAUNCH } from '../scripts';
+import { stemOf } from './functions';
+import { logicalLines, Makefile, type Rule } from './makefile';
+import { Variables, type Assignment } from './variables';
+
+const DEEPEST_PREREQUISITE = 30;
+const RECIPE_PREFIX = /^[ \t@+-]*/;
+
+/** One run of make. */
+export class Make {
+  readonly makefile: Makefile;
+  private readonly made = new Set<string>();
+
+  constructor(
+    private readonly shell: Shell,
+    source: SourceFile,
+    given: readonly Assignment[] = [],
+  ) {
+    const variables = new Variables(shell).with([...shell.environment()].map(([name, { value }]) => [name, value]));
+    for (const [name, variable] of variables.all) variables.all.set(name, { ...variable, exported: true });
+    for (const assignment of given) variables.assign(assignment);
+    this.makefile = new Makefile(variables);
+    this.makefile.read(source);
+  }
+
+  get defaultGoal(): Value | undefined {
+    const { variables, rules } = this.makefile;
+    const named = variables.all.get('.DEFAULT_GOAL');
+    return named
+      ? variables.expand(named.value)
+      : rules.flatMap((rule) => (rule.assignment ? [] : rule.targets)).find((target) => !/^\.|%/.test(flat(target)));
+  }
+
+  /** Runs a target's recipe. Its prerequisites are made if asked for, or if the target gives them variables. */
+  make(
+    target: Value,
+    withPrerequisites: boolean,
+    inherited: Variables = this.makefile.variables,
+    depth: number = 0,
+  ): void {
+    const name = flat(target);
+    if ((withPrerequisites && this.made.has(name)) || depth > DEEPEST_PREREQUISITE || (depth > 0 && this.shell.isSpent))
+      return;
+    this.made.add(name);
+    this.shell.spend(this.makefile.rules.length / 32);
+    const matching = this.makefile.rules.filter((rule) => rule.targets.some((each) => stemOf(flat(each), name)));
+    const explicit = matching.filter((rule) => !rule.assignment && rule.targets.some((each) => flat(each) === name));
+    const rule =
+      explicit.findLast(({ recipe }) => recipe.length > 0) ?? matching.find(({ recipe }) => recipe.length > 0);
+    const pattern = rule?.pattern ?? rule?.targets.map(flat).find((each) => stemOf(each, name)) ?? name;
+    const stem = slice(target, ...(stemOf(pattern, name) ?? [0, 0]));
+    const prerequisites = [...new Set([rule, ...explicit])]
+      .flatMap((each) => each?.prerequisites ?? [])
+      .map((word) => replaceMatches(word, /%/g, () => stem));
+    const variables = inherited.with();
+    const own = matching.flatMap(({ assignment }) => assignment ?? []);
+    for (const assignment of own) variables.assign(assignment);
+    if (withPrerequisites || own.length > 0) {
+      if (!withPrerequisites) this.made.clear();
+      const chain = own.length > 0 ? this.shell.chainTo(own[0]!.at) : this.shell.frame.chain;
+      this.shell.within({ chain }, () => prerequisites.forEach((each) => this.make(each, true, variables, depth + 1)));
+    }
+    const automatic = {
+      '@': target,
+      '*': stem,
+      '<': prerequisites[0] ?? text('', target.at),
+      '^': join(prerequisites, ' ', target.at),
+    };
+    if (rule) this.runRecipe(rule, variables.with(Object.entries(automatic)), name.replaceAll('\uFFFC', '%'));
+  }
+
+  private runRecipe({ recipe }: Rule, variables: Variables, name: string): void {
+    // `$(eval ...)` in a recipe sets variables for the lines after it.
+    const inRecipe = new Makefile(variables);
+    const lines = recipe.flatMap((line) => logicalLines(inRecipe.variables.expand(line)));
+    for (const script of this.scriptsOf(lines)) {
+      if (!MAY_LAUNCH.test(flat(script)) && !/>|\b(cp|mv|sed)\b/.test(flat(script))) continue;
+      this.shell.spawn({ name: this.shell.frame.name ?? name }, (child) => {
+        for (const [variable, { exported, at }] of variables.all) {
+          const isExported =
+            (exported ?? this.makefile.exportsAll) && NAME.test(variable) && variable !== 'MAKEFILE_LIST';
+          if (isExported) bind(child, variable, { value: variables.valueOf(variable, at), exported: true, at });
+        }
+        runText(child, script, undefined);
+      });
+    }
+  }
+
+  /** Each line has a shell of its own. One that starts with an option stays with the last, whose backslash is missing. */
+  private scriptsOf(lines: readonly Value[]): Value[] {
+    const isOneShell = this.makefile.rules.some(({ targets }) =>
+      targets.some((target) => flat(target) === '.ONESHELL'),
+    );
+    const scripts: Value[][] = [];
+    for (const line of lines) {
+      const isStray = /^\s*--[a-z]|^\s+[^\s=]+\.(py|jar)(\s|$)/.test(flat(line));
+      const script = isStray ? line : slice(line, RECIPE_PREFIX.exec(flat(line))![0].length);
+      if (scripts.length > 0 && (isOneShell || isStray)) scripts.at(-1)!.push(script);
+      else scripts.push([script]);
+    }
+    return scripts.map((each) => concat([join(each, '\n', each[0]!.at), '\n'], each[0]!.at));
+  }
+}

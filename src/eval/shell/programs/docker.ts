@@ -1,0 +1,175 @@
+import { posix } from 'node:path';
+import { folderOf, foldersAbove, joinWithin } from '../../../repo/paths';
+import { flat, known, split, splitOnce } from '../../../values/text';
+import { mapping, type Value } from '../../../values/value';
+import type { Variable } from '../../evidence';
+import { locate, locateFile } from '../../file-view';
+import { allServices, servicesOf, standardFiles, type Service } from '../../hosts/containers/compose-project';
+import { mountOf, withVolumes } from '../../hosts/containers/compose-service';
+import {
+  inContainer,
+  publishedImage,
+  startContainer,
+  withCommand,
+  type Container,
+} from '../../hosts/containers/container';
+import {
+  containerNamed,
+  containerOf,
+  imageNamed,
+  nearest,
+  recordBuild,
+  recordContainer,
+} from '../../hosts/containers/images';
+import { readDotenv, variableIn, type Lookup } from '../../hosts/interpolate';
+import { readFile } from '../files';
+import { isLauncher, programOf } from '../launchers';
+import { Options } from '../options';
+import type { Call, Shell } from '../shell';
+import { splitWords } from '../split-words';
+import { isSpread } from '../state/holes';
+import type { Status } from '../state/state';
+import { unmodelled } from './unmodelled';
+
+const RUN_OPTIONS =
+  '-a -c -e -h -l -m -p -u -v -w --add-host --cap-add --cap-drop --cidfile --cpus --cpuset-cpus --device --dns ' +
+  '--entrypoint --env --env-file --expose --gpus --group-add --hostname --index --ip --ipc --label --link --log-driver ' +
+  '--log-opt --memory --memory-swap --mount --name --net --network --network-alias --pid --platform --publish --pull ' +
+  '--restart --runtime --security-opt --shm-size --tmpfs --ulimit --user --userns --volume --volumes-from --workdir';
+
+export function docker(shell: Shell, call: Call): Status | void {
+  const words = new Options(call.args, '-H --host -c --context --config -l').operands;
+  const [verb, ...args] = /^(container|image|buildx)$/.test(known(words[0]) ?? '') ? words.slice(1) : words;
+  const action = known(verb);
+  if (action === 'compose') return dockerCompose(shell, { ...call, args });
+  if (action === 'build') noteBuild(shell, args);
+  if (action !== 'run' && action !== 'exec') return unmodelled(shell, call);
+  runIn(shell, { ...call, name: action, args }, (name) =>
+    action === 'run' ? imageNamed(shell, name) : containerNamed(shell, flat(name)),
+  );
+}
+
+export function dockerCompose(shell: Shell, call: Call): Status | void {
+  const options = new Options(call.args, '-f --file -p --project-name --project-directory --env-file --profile');
+  const [verb, ...args] = options.operands.slice(options.operands.findIndex((word) => !isSpread(word)));
+  const action = known(verb);
+  if (action !== 'run' && action !== 'exec') return unmodelled(shell, call);
+  runIn(shell, { ...call, name: action, args }, (name) => {
+    const service = serviceNamed(shell, options, flat(name));
+    return service ? containerOf(shell, service) : publishedImage(undefined);
+  });
+}
+
+function serviceNamed(shell: Shell, options: Options, name: string): Service | undefined {
+  const { repo, view } = shell;
+  const named = options.all('-f', '--file').flatMap((path) => locateFile(repo, view, path) ?? []);
+  const folders = view.cwd === undefined ? ['', ...foldersAbove(view.near)] : foldersAbove(`${view.cwd}/.`);
+  const files =
+    named.length > 0
+      ? named
+      : (folders
+          .map((folder) => (folder.startsWith('/') ? [] : standardFiles(repo, folder)))
+          .find(({ length }) => length > 0) ?? []);
+  const envFile = options.last('--env-file');
+  shell.spend(200);
+  const service = servicesOf(repo, files, shell.environment(), envFile && locate(repo, view, envFile)).get(name);
+  return (
+    service ??
+    nearest(
+      allServices(repo).filter((other) => other.name === name),
+      view.near,
+    )
+  );
+}
+
+/** `run` and `exec`, of Docker or of Compose. */
+function runIn(shell: Shell, { name: action, args, at }: Call, find: (name: Value) => Container): void {
+  const options = optionsAroundUnknownWords(args);
+  const [name, ...words] = options.operands;
+  if (!name || shell.isSpent) return void (name && shell.invoke(words, at));
+  const container = amended(shell, find(name), options);
+  if (action === 'exec') return inContainer(shell, container, undefined, (child) => child.invoke(words, at));
+  const given = known(options.last('--name'));
+  if (given) recordContainer(shell.evaluation.scan, given, container);
+  const entrypoint = options.last('--entrypoint');
+  startContainer(
+    shell,
+    withCommand(container, entrypoint && splitWords(entrypoint), words.length > 0 ? words : undefined),
+    at,
+  );
+}
+
+/** An unknown word holds options, such as `$TTY`, unless the command comes straight after it. */
+function optionsAroundUnknownWords(args: readonly Value[]): Options {
+  const options = new Options(args, RUN_OPTIONS);
+  const [first, second] = options.operands;
+  const isCommand = (word: Value): boolean =>
+    isLauncher(programOf([word])) || /^(\.?\/|(ba)?sh$|env$)|\.(sh|py)$/.test(flat(word));
+  const holdsOptions =
+    first &&
+    second &&
+    (isSpread(first) || first.maybe) &&
+    !isCommand(second) &&
+    options.operands.slice(2).some(isCommand);
+  return holdsOptions ? optionsAroundUnknownWords(args.filter((word) => word !== first)) : options;
+}
+
+function amended(shell: Shell, container: Container, options: Options): Container {
+  const env = shell.environment();
+  const lookup: Lookup = (name) => env.get(name)?.value;
+  const filed = options.all('--env-file').flatMap((path) => [...readDotenv(readFile(shell, path))]);
+  const given = options.all('-e', '--env').flatMap((word) => variableIn(word, lookup));
+  const volumes = [...options.all('-v', '--volume'), ...options.all('--mount').map(mountFields)].flatMap((volume) =>
+    mountOf(shell.view, volume),
+  );
+  return {
+    ...container,
+    env: new Map<string, Variable>([...container.env, ...filed, ...given]),
+    cwd: posix.resolve(container.cwd, known(options.last('-w', '--workdir')) ?? '.'),
+    mounts: withVolumes(container.mounts, volumes),
+  };
+}
+
+/** `type=bind,src=a,dst=b` as the map that Compose would have. */
+function mountFields(written: Value): Value {
+  const entries = split(written, ',').flatMap((field) => {
+    const pair = splitOnce(field, '=');
+    const key =
+      pair &&
+      flat(pair[0])
+        .replace(/^src$/, 'source')
+        .replace(/^(dst|destination)$/, 'target');
+    return key ? [{ key, keyAt: field.at, value: pair[1] }] : [];
+  });
+  return mapping(entries, written.at);
+}
+
+function noteBuild(shell: Shell, args: readonly Value[]): void {
+  const options = new Options(
+    args,
+    '-t --tag -f --file --build-arg --target --platform --label --network --cache-from --progress --secret',
+    'mixed',
+  );
+  const [path, file] = [options.operands.at(-1), options.last('-f', '--file')];
+  const named = file && locate(shell.repo, shell.view, file);
+  const context = path && locate(shell.repo, shell.view, path);
+  const beside = [
+    context,
+    shell.view.cwd === undefined && path && known(path) === '.' ? folderOf(shell.view.near) : undefined,
+  ];
+  const found = beside.find(
+    (folder) => folder !== undefined && (named !== undefined || shell.repo.has(joinWithin(folder, 'Dockerfile')!)),
+  );
+  if (found === undefined || (file && named === undefined)) return;
+  const env = shell.environment();
+  const variables = new Map(
+    options.all('--build-arg').flatMap((word) => variableIn(word, (name) => env.get(name)?.value)),
+  );
+  const build = {
+    dockerfile: named ?? joinWithin(found, 'Dockerfile')!,
+    context: found,
+    target: known(options.last('--target')),
+    args: variables,
+  };
+  for (const tag of options.all('-t', '--tag')) recordBuild(shell.evaluation.scan, tag, build);
+}

@@ -1,0 +1,72 @@
+import type { Command, Document } from '../../eval/evidence';
+import { composeFiles } from '../../eval/hosts/containers/compose-project';
+import { podContainerCommands, type Pod } from '../../eval/hosts/containers/pods';
+import { composeFileCommands } from '../../eval/hosts/containers/sources';
+import { documentsOf } from '../../eval/hosts/yaml-file';
+import type { Scan } from '../../eval/scan';
+import { oncePer } from '../../repo/collections';
+import { foldersAbove, isInside } from '../../repo/paths';
+import type { Repo } from '../../repo/repo';
+import { get, getText, itemsOf } from '../../values/tree';
+import type { Value } from '../../values/value';
+import type { PlatformReader } from '../platform';
+
+const POD_PATHS = new Map([
+  ['Pod', ['spec']],
+  ['CronJob', ['spec', 'jobTemplate', 'spec', 'template', 'spec']],
+  ...['Job', 'Deployment', 'StatefulSet'].map((kind): [string, string[]] => [kind, ['spec', 'template', 'spec']]),
+]);
+
+const plainConfigMaps = oncePer((repo: Repo): Value[] =>
+  repo.withExtension('yaml', 'yml').flatMap((path) => {
+    const source = repo.tryRead(path);
+    const isPlain = source && /^kind: *ConfigMap\b/m.test(source.text) && !/\{\{-? *[.$a-z]/.test(source.text);
+    return isPlain ? documentsOf(source).filter((value) => getText(value, 'kind') === 'ConfigMap') : [];
+  }),
+);
+
+/** Finds the commands in documents: Kubernetes workloads, Argo steps, and Compose files with unusual names. */
+export function workloadCommands(scan: Scan): PlatformReader {
+  const configMaps: Document[] = [];
+
+  function podOf({ value, chain, target }: Document, volumes: readonly Value[]): Pod {
+    const configMap = (name: string | undefined): Value | undefined => {
+      if (name === undefined) return undefined;
+      const isNamed = (other: Value): boolean => getText(other, 'metadata', 'name') === name;
+      const rendered = configMaps.findLast(
+        (other) => other.target === target && other.chain[0]!.file === chain[0]!.file && isNamed(other.value),
+      );
+      return get(rendered?.value ?? soleNearest(plainConfigMaps(scan.repo).filter(isNamed), value.at.file), 'data');
+    };
+    return { chain, target, name: getText(value, 'metadata', 'name'), volumes, configMap };
+  }
+
+  function inDocument(document: Document): Command[] {
+    const { value } = document;
+    const kind = getText(value, 'kind');
+    if (kind === 'ConfigMap') configMaps.push(document);
+    if (kind === undefined) {
+      const isOtherCompose = get(value, 'services')?.kind === 'map' && !composeFiles(scan.repo).includes(value.at.file);
+      return isOtherCompose ? composeFileCommands(scan, value.at.file) : [];
+    }
+    const path = POD_PATHS.get(kind);
+    if (!path) return [];
+    const spec = get(value, ...path);
+    const containers = [...itemsOf(get(spec, 'initContainers')), ...itemsOf(get(spec, 'containers'))];
+    return containers.flatMap((container) =>
+      podContainerCommands(scan, container, podOf(document, itemsOf(get(spec, 'volumes')))),
+    );
+  }
+
+  return { read: (evidence) => (evidence.kind === 'document' ? inDocument(evidence) : []) };
+}
+
+/** The one document that lies nearest to a file. A tie gives nothing. */
+function soleNearest(documents: readonly Value[], file: string): Value | undefined {
+  const groups = [
+    documents.filter(({ at }) => at.file === file),
+    ...foldersAbove(file).map((folder) => documents.filter(({ at }) => isInside(at.file, folder))),
+  ];
+  const nearest = groups.find(({ length }) => length > 0);
+  return nearest?.length === 1 ? nearest[0] : undefined;
+}
