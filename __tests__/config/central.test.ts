@@ -115,6 +115,14 @@ describe("a policy that lies in a pull request's tree", () => {
     expect(listed(await assessDirectory(join(top, 'jobs'), options))).toEqual([CAPPED]);
   });
 
+  test('may be extended too, and then only an edit of a locked rule is an attempt on it', async () => {
+    const policy = { 'ci/org.yml': 'policies: cap.yml\nlocked: memory-cap', 'ci/cap.yml': MEMORY_CAP };
+    const files = { ...JOB, ...policy, 'sparkgate.yml': 'extends: ci/org.yml' };
+    const options = { policy: 'ci/org.yml', pullRequest: { base: memoryRepo(policy) } };
+    expect(await findingsIn(files, options)).toEqual([CAPPED]);
+    expect(await findingsIn({ ...files, 'ci/cap.yml': head['ci/cap.yml'] }, options)).toEqual([CAPPED, 'error invalid-waiver ci/cap.yml:1']);
+  });
+
   test('is unlike one outside the tree', async () => {
     const policy = join(makeDirectory({ 'org.yml': 'policies: cap.yml', 'cap.yml': MEMORY_CAP }), 'org.yml');
     expect(await findingsIn(head, { policy, pullRequest: { base } })).toEqual([CAPPED]);

@@ -53,6 +53,15 @@ describe('what quiets an unlocked rule is reported, and does not quiet a locked 
     expect(findings).toEqual([CAPPED, 'error invalid-waiver lax.yml:1']);
   });
 
+  test.each([
+    ['a cut command', 'spark-submit --master yarn --executor-memory 64g app.jar\n  --conf spark.a=1'],
+    ['a malformed argument', 'spark-submit --master yarn --executor-memory 64g --conf "\'spark.a=1\'" app.jar'],
+    ['an invalid value', 'spark-submit --master yarn --executor-memory 64g --conf spark.ui.enabled=yes app.jar'],
+  ])('%s whose own rule is off', async (_, script) => {
+    const rules = 'rules: { broken-continuation: off, malformed-argument: off, invalid-value: off }';
+    expect(await findingsIn({ 'jobs/run.sh': script, 'sparkgate.yml': rules }, { org: org() })).toEqual([CAPPED]);
+  });
+
   test('a policy with the same id', async () => {
     const files = {
       'jobs/run.sh': submit('1.5g'),
@@ -235,6 +244,25 @@ describe('the file that locked a rule', () => {
     ]);
     expect(await findingsIn(JOB, { org: org(waiver), repository: 'acme/ledger-2' })).toEqual([CAPPED]);
     expect(await findingsIn(JOB, { org: org(waiver) })).toEqual([CAPPED]);
+  });
+
+  test.each([
+    ['git@github.com:acme/ledger.git', []],
+    ['https://ghe.example/acme/ledger', []],
+    ['https://github.com/other/ledger', [CAPPED]],
+  ])('knows a clone of %s by its origin', async (url, expected) => {
+    const root = makeDirectory(JOB);
+    execFileSync('git', ['init', '-q'], { cwd: root });
+    execFileSync('git', ['remote', 'add', 'origin', url], { cwd: root });
+    expect(listed(await assessDirectory(root, { org: org(waiver) }))).toEqual(expected);
+  });
+
+  test.each([
+    ['ledger', 'acme/ledger', []],
+    ['acme/ledger', 'ledger', []],
+    ['acme', 'acme/ledger', [CAPPED]],
+  ])('takes the name %s for %s only if it fits', async (name, repository, expected) => {
+    expect(await findingsIn(JOB, { org: org(waiver.replace('acme/Ledger', name)), repository })).toEqual(expected);
   });
 
   test('can exclude files', async () => {

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { groupBy } from '../repo/collections';
 import { directoryRepo } from '../repo/directory';
 import { messageOf } from '../repo/errors';
-import { git, GitError } from '../repo/git';
+import { originName } from '../repo/origin';
 import { audited, unaudited, type Audit, type RepositoryAudit } from '../report/audit-data';
 import { AuditRun, type AuditOptions } from './run';
 import { isInShard } from './shards';
@@ -33,14 +32,3 @@ export async function auditDirectories(directories: readonly string[], options: 
   return run.finish(audits);
 }
 
-/** `owner/name` of a clone, by which the organisation's waivers know it. */
-function originName(directory: string): string | undefined {
-  if (!existsSync(join(directory, '.git'))) return undefined;
-  try {
-    const url = git(directory, ['config', '--get', 'remote.origin.url']).toString().trim();
-    return /^(?:\w+:\/\/[^/]+\/|[^/:]+@[^/:]+:)([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(url)?.[1];
-  } catch (error) {
-    if (error instanceof GitError) return undefined;
-    throw error;
-  }
-}

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { fingerprintOf } from '../config/config';
 import { loadConfig, type ConfigOptions } from '../config/load';
 import { assess, type Assessment } from '../gate/assess';
 import { verdictOf } from '../gate/verdict';
@@ -33,11 +34,7 @@ export class AuditRun {
   /** Two runs with the same key judge a commit alike. */
   key(...context: unknown[]): string {
     const { today, sparkVersion, shard } = this.options;
-    const policy = this.baseline.config.files.map((file) => ({
-      ...file,
-      bases: [],
-      policies: file.policies.map(({ text }) => text),
-    }));
+    const policy = this.baseline.config.files.map(fingerprintOf);
     const inputs = [PRODUCT.version, this.subject, today, sparkVersion, shard, policy, context];
     return createHash('sha256').update(JSON.stringify(inputs)).digest('hex');
   }

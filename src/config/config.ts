@@ -1,3 +1,4 @@
+import { oncePer } from '../repo/collections';
 import type { Location } from '../repo/location';
 import type { SourceFile } from '../repo/source-file';
 import type { Cluster } from '../spark/cluster';
@@ -81,6 +82,11 @@ export function withBases(file: ConfigFile, found: Set<ConfigFile> = new Set()):
   for (const base of file.bases) withBases(base, found);
   return found;
 }
+
+/** Equal for two readings of one file with the same contents, whichever chain led to it. */
+export const fingerprintOf = oncePer(({ chain, isOwn, bases, policies, ...contents }: ConfigFile): string =>
+  JSON.stringify([contents, policies.map(({ path, text }) => [path, text])]),
+);
 
 /** The configuration that these files make alone. */
 export function configOf(

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../repo/errors';
 import { fileStart } from '../repo/location';
+import { originName } from '../repo/origin';
 import type { Repo } from '../repo/repo';
 import { parseVersion, type Version } from '../spark/version';
 import { Chain, isPreset, isRemote } from './chain';
-import { configOf, type Config, type ConfigFile } from './config';
+import { configOf, fingerprintOf, type Config, type ConfigFile } from './config';
 import { suggestion } from './fields';
 import { DISK, pathWithin, repoTree, type Place, type RemoteReader } from './trees';
 
@@ -20,7 +21,7 @@ export interface ConfigOptions {
   /** The organisation's policy: a path, a preset or `owner/repo/path@ref`. */
   readonly policy?: string;
   readonly sparkVersion?: string;
-  /** `owner/name`, for waivers that name a repository. */
+  /** `owner/name`, for waivers that name a repository. The default is that of the checkout's origin. */
   readonly repository?: string;
   readonly remote?: RemoteReader;
   /** The tree is a pull request's, so a policy that lies in it is read from the base. */
@@ -46,10 +47,11 @@ export async function loadConfig(repo: Repo, options: ConfigOptions): Promise<Co
   const place = options.config ? namedPlace(options.config, 'configuration', repo, options.root) : usualPlace(repo);
   if (place) await own.add(place);
 
-  const isRepeated = (file: ConfigFile): boolean =>
-    !file.isOwn && policy.files.some(({ name, commit }) => name === file.name && commit === file.commit);
+  const isRepeated = (file: ConfigFile): boolean => policy.files.some((other) => fingerprintOf(other) === fingerprintOf(file));
   const files = [...own.files.filter((file) => !isRepeated(file)), ...policy.files];
-  const config = configOf(files, { today: options.today, repository: options.repository, sparkVersion });
+  const needsName = files.some((file) => file.waivers.some(({ repositories }) => repositories.length > 0));
+  const repository = options.repository ?? (needsName && options.root !== undefined ? originName(options.root) : undefined);
+  const config = configOf(files, { today: options.today, repository, sparkVersion });
   checkClusterNames(config);
   return config;
 }

@@ -1,4 +1,4 @@
-import { configOf, withBases, type Config, type ConfigFile, type Level } from '../config/config';
+import { configOf, fingerprintOf, withBases, type Config, type ConfigFile, type Level } from '../config/config';
 import type { Finding, Severity } from '../policy/finding';
 import { formatLocation, type Location, type Note } from '../repo/location';
 
@@ -25,9 +25,9 @@ export function locksOf(config: Config): Map<string, Lock> {
   const lockers = config.files.filter((file) => file.locked.length > 0).sort((a, b) => rank(a) - rank(b));
   const locks = new Map<string, Lock>();
   for (const file of lockers) {
-    // By name, since a file that both chains extend is kept once.
-    const heard = new Set([...withBases(file)].map(identityOf));
-    const files = config.files.filter((candidate) => heard.has(identityOf(candidate)));
+    // By contents, since a file that both chains extend is kept once.
+    const heard = new Set([...withBases(file)].map(fingerprintOf));
+    const files = config.files.filter((candidate) => heard.has(fingerprintOf(candidate)));
     const undecided = files.findLast((candidate) => candidate.undecided)?.undecided ?? 'warning';
     const scope = configOf(files, config);
     for (const { text: rule, at } of file.locked.filter(({ text }) => !locks.has(text))) {
@@ -36,10 +36,6 @@ export function locksOf(config: Config): Map<string, Lock> {
     }
   }
   return locks;
-}
-
-function identityOf({ name, isOwn, commit }: ConfigFile): string {
-  return `${isOwn} ${commit} ${name}`;
 }
 
 /** Whether a lock listens to a file. A comment has no file. */

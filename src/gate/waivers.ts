@@ -1,8 +1,10 @@
 import type { Config, ConfigFile, WrittenWaiver } from '../config/config';
 import { isDate } from '../config/dates';
+import type { Glob } from '../config/glob';
 import type { Job } from '../jobs/job';
 import type { Finding } from '../policy/finding';
 import { compareLocations, type Location } from '../repo/location';
+import { nameOf } from '../repo/paths';
 import type { Repo } from '../repo/repo';
 import { whySkipped } from '../repo/roles';
 import { filesOf } from './declarations';
@@ -21,7 +23,7 @@ export const WAIVER_RULES = ['invalid-waiver', 'expired-waiver', 'unused-waiver'
 /** The waivers that speak of this repository: the configuration's, then those in comments. */
 export function waiversOf(repo: Repo, config: Config, jobs: readonly Job[], findings: readonly Finding[]): Waiver[] {
   const isForHere = ({ repositories }: WrittenWaiver): boolean =>
-    repositories.length === 0 || repositories.some((glob) => config.repository && glob.matches(config.repository));
+    repositories.length === 0 || repositories.some((glob) => config.repository && namesRepository(glob, config.repository));
   const configured = config.files.flatMap((file) =>
     file.waivers.filter(isForHere).map((waiver) => ({ ...waiver, file })),
   );
@@ -38,6 +40,13 @@ export function waiversOf(repo: Repo, config: Config, jobs: readonly Job[], find
     return source ? commentWaivers(source) : [];
   });
   return [...configured, ...commented.sort((a, b) => compareLocations(a.at, b.at))];
+}
+
+/** Owners are compared only when both sides give one: a directory has none, and a pattern need not. */
+function namesRepository({ text, matches }: Glob, repository: string): boolean {
+  const name = nameOf(repository);
+  if (!text.includes('/')) return matches(name);
+  return matches(repository.includes('/') ? repository : `${text.split('/')[0]}/${name}`);
 }
 
 /** Why a waiver does not count, a lock aside. */
