@@ -120,7 +120,10 @@ describe("a policy that lies in a pull request's tree", () => {
     const files = { ...JOB, ...policy, 'sparkgate.yml': 'extends: ci/org.yml' };
     const options = { policy: 'ci/org.yml', pullRequest: { base: memoryRepo(policy) } };
     expect(await findingsIn(files, options)).toEqual([CAPPED]);
-    expect(await findingsIn({ ...files, 'ci/cap.yml': head['ci/cap.yml'] }, options)).toEqual([CAPPED, 'error invalid-waiver ci/cap.yml:1']);
+    expect(await findingsIn({ ...files, 'ci/cap.yml': head['ci/cap.yml'] }, options)).toEqual([
+      CAPPED,
+      'error invalid-waiver ci/cap.yml:1',
+    ]);
   });
 
   test('is unlike one outside the tree', async () => {

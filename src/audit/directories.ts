@@ -31,4 +31,3 @@ export async function auditDirectories(directories: readonly string[], options: 
   }
   return run.finish(audits);
 }
-

@@ -47,10 +47,12 @@ export async function loadConfig(repo: Repo, options: ConfigOptions): Promise<Co
   const place = options.config ? namedPlace(options.config, 'configuration', repo, options.root) : usualPlace(repo);
   if (place) await own.add(place);
 
-  const isRepeated = (file: ConfigFile): boolean => policy.files.some((other) => fingerprintOf(other) === fingerprintOf(file));
+  const isRepeated = (file: ConfigFile): boolean =>
+    policy.files.some((other) => fingerprintOf(other) === fingerprintOf(file));
   const files = [...own.files.filter((file) => !isRepeated(file)), ...policy.files];
   const needsName = files.some((file) => file.waivers.some(({ repositories }) => repositories.length > 0));
-  const repository = options.repository ?? (needsName && options.root !== undefined ? originName(options.root) : undefined);
+  const repository =
+    options.repository ?? (needsName && options.root !== undefined ? originName(options.root) : undefined);
   const config = configOf(files, { today: options.today, repository, sparkVersion });
   checkClusterNames(config);
   return config;

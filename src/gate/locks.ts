@@ -56,7 +56,7 @@ export function attemptOn(lock: Lock, at: Location, attempt: string, severity: S
   return {
     rule: 'invalid-waiver',
     severity,
-    message: `${attempt}, but ${lock.rule} is locked by ${formatLocation(lock.at)} and still applies`,
+    message: `${lock.rule} is locked by ${formatLocation(lock.at)} and still applies, although ${attempt}`,
     at,
     related: [lockNote(lock)],
     jobs: [],

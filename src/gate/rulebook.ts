@@ -36,7 +36,7 @@ export async function rulebookOf(config: Config): Promise<Rulebook> {
   for (const { policy, file } of await definitionsOf(config)) {
     const lock = locks.get(policy.id);
     if (!lock || !file || hears(lock, file)) policies.set(policy.id, policy);
-    else if (isToBlame(lock, file)) attempts.push(attemptOn(lock, policy.at, `this policy takes the id ${policy.id}`));
+    else if (isToBlame(lock, file)) attempts.push(attemptOn(lock, policy.at, 'this policy takes its id'));
   }
   checkIds(config, [...policies.keys()]);
 
@@ -97,7 +97,7 @@ function loweringAttempts(lock: Lock, floor: Level, { files, today }: Config): F
     .filter((file) => isToBlame(lock, file))
     .flatMap((file) => file.rules)
     .filter((entry) => entry.rule === lock.rule && isBelow(levelOn(entry, today), floor))
-    .map((entry) => attemptOn(lock, entry.at, `this sets ${lock.rule} to ${levelOn(entry, today)}`));
+    .map((entry) => attemptOn(lock, entry.at, `this sets it to ${levelOn(entry, today)}`));
 }
 
 /** A finding of one of the gate's own rules, at its configured level; nothing if that is off. */

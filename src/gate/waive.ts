@@ -49,7 +49,8 @@ export function waive(findings: readonly Finding[], waivers: readonly Waiver[], 
     // A central waiver for every repository is expected to hide nothing in most.
     if (matching.length === 0 && state !== 'invalid' && isGeneral(waiver)) continue;
     uses.push({ waiver, state, covered: matching.length });
-    if (deafLock) reports.push(attemptOn(deafLock, waiver.at, `this waives ${waiver.rule}`));
+    if (deafLock)
+      reports.push(attemptOn(deafLock, waiver.at, `this waives ${waiver.rule === deafLock.rule ? 'it' : waiver.rule}`));
     else reports.push(...reportOn(waiver, state, flaw, rulebook));
     for (const finding of state === 'invalid' ? [] : matching)
       (state === 'active' ? hiddenBy : lapsed).set(finding, waiver);

@@ -23,7 +23,8 @@ export const WAIVER_RULES = ['invalid-waiver', 'expired-waiver', 'unused-waiver'
 /** The waivers that speak of this repository: the configuration's, then those in comments. */
 export function waiversOf(repo: Repo, config: Config, jobs: readonly Job[], findings: readonly Finding[]): Waiver[] {
   const isForHere = ({ repositories }: WrittenWaiver): boolean =>
-    repositories.length === 0 || repositories.some((glob) => config.repository && namesRepository(glob, config.repository));
+    repositories.length === 0 ||
+    repositories.some((glob) => config.repository && namesRepository(glob, config.repository));
   const configured = config.files.flatMap((file) =>
     file.waivers.filter(isForHere).map((waiver) => ({ ...waiver, file })),
   );
