@@ -1,0 +1,127 @@
+import type { Handler, Node } from '../ir';
+import { fallbackTest } from '../jvm/fallbacks';
+import { block, constant, damaged, declaration, doWhile, nullNode, typeName, typeNode, widened } from '../jvm/nodes';
+import type { Syntax } from '../jvm/syntax';
+import { isTypeDeclaration, lowerClass } from './classes';
+import { lowerArguments, lowerExpression } from './expressions';
+import { lowerSwitch } from './switches';
+
+export function lowerStatement(syntax: Syntax): Node {
+  const { at, parts } = syntax;
+  const value = (part: Syntax | undefined): Node => (part ? lowerExpression(part) : nullNode(at));
+  const body = (role: string = 'body'): Node => {
+    const found = syntax.field(role);
+    return found ? lowerStatement(found) : nullNode(at);
+  };
+  switch (syntax.type) {
+    case 'block':
+      return block(parts.map(lowerStatement), at);
+    case 'expression_statement':
+      return parts.length === 1 ? value(parts[0]) : damaged(syntax);
+    case 'local_variable_declaration':
+      return block(
+        syntax.fields('declarator').map((one) => lowerVariable(one, syntax.field('type'))),
+        at,
+        false,
+      );
+    case 'explicit_constructor_invocation':
+      return {
+        kind: 'call',
+        at,
+        callee: value(syntax.field('constructor')),
+        args: lowerArguments(syntax.field('arguments')),
+      };
+    case 'if_statement': {
+      const [then, otherwise] = [body('consequence'), syntax.field('alternative') && body('alternative')];
+      const test = fallbackTest(value(syntax.field('condition')?.parts[0]), then, otherwise !== undefined);
+      return { kind: 'if', at, test, then, otherwise };
+    }
+    case 'while_statement':
+      return { kind: 'while', at, test: value(syntax.field('condition')), body: body() };
+    case 'do_statement':
+      return doWhile(body(), value(syntax.field('condition')), at);
+    case 'for_statement': {
+      const test = syntax.field('condition') ? value(syntax.field('condition')) : constant('true', at, 'boolean');
+      const update = block(syntax.fields('update').map(lowerExpression), at);
+      return block(
+        [...syntax.fields('init').map(lowerStatement), { kind: 'while', at, test, body: body(), update }],
+        at,
+      );
+    }
+    case 'enhanced_for_statement':
+      return {
+        kind: 'for',
+        at,
+        target: { kind: 'name', name: syntax.field('name')?.text ?? '' },
+        source: value(syntax.field('value')),
+        body: body(),
+      };
+    case 'switch_expression':
+      return lowerSwitch(syntax, false);
+    case 'try_statement':
+    case 'try_with_resources_statement':
+      return lowerTry(syntax);
+    case 'return_statement':
+    case 'yield_statement':
+    case 'throw_statement':
+      return { kind: syntax.has('throw') ? 'throw' : 'return', at, value: parts[0] && value(parts[0]) };
+    case 'break_statement':
+    case 'continue_statement':
+      return { kind: syntax.has('break') ? 'break' : 'continue', at };
+    case 'labeled_statement':
+    case 'synchronized_statement':
+      return lowerStatement(parts.at(-1)!);
+    case 'assert_statement':
+      return nullNode(at);
+    default: {
+      if (!isTypeDeclaration(syntax)) return lowerExpression(syntax);
+      const type = lowerClass(syntax);
+      return declaration(type.definition.name, type, at);
+    }
+  }
+}
+
+function lowerVariable(declarator: Syntax, type: Syntax | undefined): Node {
+  const [written, { at }] = [declarator.field('value'), declarator];
+  const value = written ? widened(lowerExpression(written), type) : nullNode(at);
+  return declaration(declarator.field('name')?.text ?? '', value, at, typeNode(type));
+}
+
+function lowerTry(syntax: Syntax): Node {
+  const { at } = syntax;
+  const resources = (syntax.field('resources')?.parts ?? []).filter((resource) => resource.field('value'));
+  const opened = resources.map((resource) => lowerVariable(resource, resource.field('type')));
+  const [body, finalizer] = [syntax.field('body'), syntax.child('finally_clause')?.parts[0]];
+  return {
+    kind: 'try',
+    at,
+    body: block([...opened, closing(resources, body ? lowerStatement(body) : damaged(syntax))], at),
+    handlers: syntax.all('catch_clause').map(lowerHandler),
+    finalizer: finalizer && lowerStatement(finalizer),
+  };
+}
+
+/** Closing a session or a context stops it, which decides what a later one starts from. */
+function closing(resources: readonly Syntax[], body: Node): Node {
+  const { at } = body;
+  const calls = resources
+    .filter((resource) => /Spark|Context|^var$/.test(resource.field('type')?.text ?? ''))
+    .map((resource): Node => {
+      const owner = lowerExpression(resource.field('name') ?? resource);
+      return {
+        kind: 'call',
+        at: resource.at,
+        callee: { kind: 'member', at, owner, name: 'close', nameAt: resource.at },
+        args: [],
+      };
+    });
+  return calls.length ? { kind: 'try', at, body, handlers: [], finalizer: block(calls.reverse(), at) } : body;
+}
+
+function lowerHandler(clause: Syntax): Handler {
+  const [parameter, body] = [clause.child('catch_formal_parameter'), clause.field('body')];
+  const types = (parameter?.child('catch_type')?.parts ?? []).map(
+    (type) => typeName(type)?.split('.').at(-1) ?? 'Throwable',
+  );
+  return { types, name: parameter?.field('name')?.text, body: body ? lowerStatement(body) : damaged(clause) };
+}

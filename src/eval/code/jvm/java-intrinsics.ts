@@ -1,0 +1,100 @@
+import { flat, splitOnce } from '../../../values/text';
+import { text, unknown } from '../../../values/value';
+import { itemsIn, put, slotOf } from '../containers';
+import { declaresMember } from '../declared-classes';
+import { isName } from '../merge';
+import { callWith, lastName, type Class, type Instance, type Obj } from '../objects';
+import { assume, bool, isUnseen, number } from '../scalars';
+import type { Scope } from '../scope';
+import { declaredValue } from './implicits';
+import { ENUM_NAME, ENUM_ORDINAL } from './instances';
+import type { Handlers, Site } from './intrinsics';
+import { convertTo } from './library/numbers';
+import { staticMethod } from './library/statics';
+import { hidden } from './nodes';
+import { rootOf } from './packages';
+import { isInstance, lineageOf } from './types';
+
+/** Holds the object of a double-brace initialiser. */
+const INITIALISED = hidden('initialised');
+
+function hasMethod(owner: Instance | Class, name: string, isStatic?: boolean): boolean {
+  return lineageOf(owner.kind === 'class' ? owner : owner.class).some(
+    (type) =>
+      type.kind === 'class' &&
+      type.definition?.members.some(
+        (member) => member.kind === 'method' && member.definition.name === name && (!isStatic || member.isStatic),
+      ),
+  );
+}
+
+/** The object that a method named on its own belongs to; with an operand, `Outer.this`. */
+function methodOwner({ machine, scope, at, words: [name = ''], operands, value }: Site): Obj {
+  const outer = operands[0] && value(0);
+  let initialised: Obj | undefined;
+  for (let around: Scope | undefined = scope; around; around = around.parent) {
+    initialised ??= slotOf(around, INITIALISED)?.value;
+    const { self } = around;
+    if (self && (outer ? isInstance(self, outer) : hasMethod(self, name)))
+      return initialised && /^(put|add|set)/.test(name) ? initialised : self;
+  }
+  const imported = name ? declaredValue(machine, name, rootOf(scope), at) : undefined;
+  if (imported) return { kind: 'native', type: 'import', invoke: (_, call) => machine.call(imported, call) };
+  return initialised ?? scope.self ?? unknown(`${machine.quote(at)} is not found`, at);
+}
+
+/** `Type::method` takes the first argument as its object, unless the method is static. */
+function methodReference({ machine, at, words: [name = ''], value }: Site): Obj {
+  const [owner, given] = [value(0), value(1)];
+  const args = given.kind === 'sequence' ? itemsIn(given).map((item) => item.value) : [];
+  if (name === 'new') return machine.call(owner, { ...callWith(args, at), isNew: true });
+  const isLibraryType = owner.kind === 'opaque' && isName(owner.path) && /^[A-Z]\w*[a-z]/.test(lastName(owner));
+  const isUnbound =
+    owner.kind === 'class' ? !hasMethod(owner, name, true) : isLibraryType && !staticMethod(`${owner.path}.${name}`);
+  return isUnbound && args[0]
+    ? machine.invoke(args[0], name, callWith(args.slice(1), at))
+    : machine.invoke(owner, name, callWith(args, at));
+}
+
+/** A field that a library fills from the command line: the launcher's argument, else its initial value as a fallback. */
+function optionField({ machine, at, words: [type = '', ...options], value }: Site): Obj {
+  for (const option of options) machine.host.declaredOption?.(option, at);
+  const args = machine.process.args ?? [];
+  const index = args.findLastIndex((word) => options.includes(flat(word).split('=', 1)[0]!));
+  const scalar = /^(int|long|double|boolean)/i.exec(type)?.[1]!.toLowerCase();
+  const initial = value(0);
+  const given = unknown(`${machine.quote(at)} is given at run time`, at);
+  if (index < 0) return initial.kind === 'text' && options.length > 0 ? assume(initial) : given;
+  const word = splitOnce(args[index]!, '=')?.[1] ?? args[index + 1];
+  if (scalar === 'boolean' && !(word && /^(true|false)$/.test(flat(word)))) return bool(true, args[index]!.at);
+  if (!word || args[index]!.maybe) return given;
+  if (scalar) return convertTo(machine, scalar, machine.fromValue(word), at);
+  return type === 'String' ? machine.fromValue(word) : given;
+}
+
+export const JAVA_INTRINSICS: Handlers = {
+  'method-owner': methodOwner,
+  'method-reference': methodReference,
+  'option-field': optionField,
+  'enum-constant'({ at, words: [name = '', ordinal], value }) {
+    const constant = value(0);
+    if (constant.kind === 'instance') {
+      put(constant, ENUM_NAME, text(name, at), at);
+      put(constant, ENUM_ORDINAL, number(Number(ordinal), at), at);
+    }
+    return constant;
+  },
+  /** A name after `case` is a constant of the subject's enum, or else an ordinary constant. */
+  'enum-label'({ machine, at, words: [name = ''], value }) {
+    const subject = value(0);
+    const constant = subject.kind === 'choice' ? subject.options.find((option) => option.kind === 'instance') : subject;
+    if (constant?.kind === 'instance' && declaresMember(constant, name)) return machine.member(constant, name, at);
+    return isUnseen(subject) ? unknown(`${machine.quote(at)} is not known`, at) : value(1);
+  },
+  initialised({ machine, scope, at, operands, value }) {
+    const [object, inner] = [value(0), machine.newScope(scope)];
+    put(inner, INITIALISED, object, at);
+    for (const body of operands.slice(1)) machine.evaluate(body, inner);
+    return object;
+  },
+};

@@ -1,0 +1,40 @@
+/** The names that matter to us in packages that code opens with a wildcard. A repository does not hold their jars. */
+const MEMBERS: Readonly<Record<string, string>> = {
+  'org.apache.spark': 'SparkConf SparkContext SparkFiles',
+  'org.apache.spark.sql':
+    'SparkSession SQLContext Dataset DataFrame Row SaveMode ForeachWriter DataFrameWriter functions',
+  'org.apache.spark.sql.functions': 'udf',
+  'org.apache.spark.sql.hive': 'HiveContext',
+  'org.apache.spark.sql.types': '',
+  'org.apache.spark.sql.expressions': '',
+  'org.apache.spark.sql.streaming': 'DataStreamWriter',
+  'org.apache.spark.rdd': 'RDD',
+  'org.apache.spark.serializer': 'KryoSerializer JavaSerializer',
+  'org.apache.spark.storage': 'StorageLevel',
+  'org.apache.spark.api.java': 'JavaSparkContext JavaRDD JavaPairRDD',
+  'org.apache.spark.api.java.function': 'ForeachFunction ForeachPartitionFunction MapPartitionsFunction VoidFunction',
+  'org.apache.spark.streaming': 'StreamingContext',
+  'org.apache.spark.streaming.api.java': 'JavaStreamingContext JavaDStream',
+  'org.apache.spark.launcher': 'SparkLauncher',
+  'java.util': `HashMap LinkedHashMap TreeMap Hashtable EnumMap Properties ArrayList LinkedList HashSet LinkedHashSet TreeSet
+    Map List Set Arrays Collections Objects Optional StringJoiner AbstractMap`,
+  'java.util.stream': 'Stream IntStream Collectors',
+  'java.util.function': 'Function Supplier Consumer BiConsumer',
+  'java.io': 'File FileInputStream FileReader InputStreamReader BufferedReader BufferedInputStream StringReader',
+  'java.nio.file': 'Files Path Paths',
+  'java.net': 'URL HttpURLConnection',
+  'java.sql': 'DriverManager Connection Statement PreparedStatement',
+  'scala.util': 'Try Success Failure Properties Using',
+  'scala.io': 'Source',
+  'scala.sys': 'env props',
+  'scala.math': 'max min abs ceil floor pow round',
+  'java.lang.Math': 'max min abs ceil floor pow round',
+  'scala.collection': 'mutable',
+  'scala.collection.mutable': 'Map HashMap LinkedHashMap Set HashSet ListBuffer ArrayBuffer Buffer',
+  'com.typesafe.config': 'Config ConfigFactory',
+};
+
+/** Undefined if the package is not one of those that we know. */
+export function isKnownMember(packageName: string, name: string): boolean | undefined {
+  return Object.hasOwn(MEMBERS, packageName) ? MEMBERS[packageName]!.split(/\s+/).includes(name) : undefined;
+}

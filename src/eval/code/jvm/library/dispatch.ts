@@ -1,0 +1,78 @@
+import type { Dict, Obj, Sequence } from '../../objects';
+import { isString, isUnseen, stringOf } from '../../scalars';
+import { isOption } from '../option';
+import { BUFFER_METHODS, doubtSequence } from './buffers';
+import { loadProperties, resourceNamed } from './files';
+import { asMapAgain, doubtMap, MAP_METHODS, pairsOf } from './maps';
+import { apply, type Method, type Use } from './methods';
+import { CONVERSIONS, NUMBER_METHODS } from './numbers';
+import { OPTION_METHODS } from './options';
+import { POSITION_METHODS } from './positions';
+import { SEQUENCE_METHODS } from './sequences';
+import { STRING_METHODS } from './strings';
+
+/** The one method of each of Java's functional interfaces. */
+const FUNCTIONAL = /^(apply\w*|accept|get\w*|run|call|test)$/;
+
+/** A method of the standard library on a value. */
+export function libraryMethod(use: Use<Obj>, name: string): Obj | undefined {
+  const { machine, self, args } = use;
+  const index = self.kind === 'text' ? args.findIndex((given) => given.kind === 'choice') : -1;
+  if (index >= 0 && !name.startsWith('format')) {
+    return machine.each(args[index]!, (option) =>
+      machine.invoke(self, name, { ...use.call, args: args.with(index, option) }),
+    );
+  }
+  return ownMethod(use, name) ?? commonMethod(use, name);
+}
+
+function ownMethod(use: Use<Obj>, name: string): Obj | undefined {
+  const { machine, self, args } = use;
+  switch (self.kind) {
+    case 'text':
+      machine.heap.work += (stringOf(self)?.length ?? 0) / 4;
+      return (CONVERSIONS.get(name) ?? (isString(self) ? STRING_METHODS : NUMBER_METHODS).get(name))?.({
+        ...use,
+        self,
+      });
+    case 'unknown':
+      // It stays the same unknown, so that a fallback further on is still seen as one.
+      return CONVERSIONS.has(name) || /^(toString|trim|toLowerCase|toUpperCase)$/.test(name) ? self : undefined;
+    case 'sequence':
+      return sequenceMethod({ ...use, self }, name);
+    case 'dict':
+      return mapMethod({ ...use, self }, name);
+    case 'closure':
+      return FUNCTIONAL.test(name) ? machine.call(self, use.call) : undefined;
+    default:
+      return /^getResource(AsStream)?$/.test(name) && args[0] ? resourceNamed(use, args[0]) : undefined;
+  }
+}
+
+function readingMethod(name: string): Method<Sequence> | undefined {
+  return SEQUENCE_METHODS.get(name) ?? POSITION_METHODS.get(name);
+}
+
+function sequenceMethod(use: Use<Sequence>, name: string): Obj | undefined {
+  const own = (isOption(use.self) ? OPTION_METHODS : BUFFER_METHODS).get(name);
+  return (own ?? readingMethod(name))?.(use) ?? doubtSequence(use, name);
+}
+
+function mapMethod(use: Use<Dict>, name: string): Obj | undefined {
+  const own = name === 'load' ? loadProperties : MAP_METHODS.get(name);
+  if (own) return own(use) ?? doubtMap(use, name);
+  const result = readingMethod(name)?.({ ...use, self: pairsOf(use, use.self) });
+  return result ? asMapAgain(use, name, result) : doubtMap(use, name);
+}
+
+/** What every value has. */
+function commonMethod(use: Use<Obj>, name: string): Obj | undefined {
+  const { machine, self, args, at } = use;
+  const [given] = args;
+  if (!given || isUnseen(self)) return undefined;
+  if (name === 'equals') return machine.operate('==', [self, given], at);
+  if (name === 'pipe') return apply(use, given, self);
+  if (name !== 'tap') return undefined;
+  apply(use, given, self);
+  return self;
+}

@@ -1,0 +1,141 @@
+import { UnreadableError } from '../../../../repo/errors';
+import { folderOf, nameOf } from '../../../../repo/paths';
+import { assumed } from '../../../../values/origin';
+import { readProperties } from '../../../../values/properties';
+import { concat, fileText, join, split } from '../../../../values/text';
+import { nothing, unknown, type Text, type Unknown } from '../../../../values/value';
+import { locate, locateFile, placesOf } from '../../../file-view';
+import { newSequence } from '../../containers';
+import { unknownResult } from '../../convert';
+import type { Dict, Native, Obj } from '../../objects';
+import { bool, derived, restsOnAssumption, stringOf } from '../../scalars';
+import { nearestFile } from '../class-index';
+import { addAll, doubtMap } from './maps';
+import { libraryObject, methods, type Use } from './methods';
+
+/** A file, a stream or a reader: all that matters of them is the text behind them. */
+interface Source {
+  /** As the code gives it. */
+  readonly path?: Text;
+  /** In the repository. */
+  readonly file?: string;
+  readonly content: Text | Unknown;
+  object?: Native;
+}
+
+const sources = new WeakMap<Obj, Source>();
+
+function sourceObject({ machine }: Use<unknown>, source: Source): Native {
+  const plain = source.path && ((): Obj => source.path!);
+  source.object = libraryObject(machine, 'java.io.File', SOURCE_METHODS, source, { plain });
+  sources.set(source.object, source);
+  return source.object;
+}
+
+function opened(use: Use<unknown>, file: string | undefined, isGuess: boolean, path?: Text): Native {
+  const { machine, at } = use;
+  const found = file === undefined ? undefined : machine.process.repo.tryRead(file);
+  const content = found && (isGuess ? assumed(fileText(found)) : fileText(found));
+  return sourceObject(use, {
+    path,
+    file,
+    content: content ?? unknown(`${machine.quote(at)} is not a file of the repository`, at),
+  });
+}
+
+/** A path as a file. One that only looks like a file of the repository is assumed to be it. */
+export function fileAt(use: Use<unknown>, ...parts: readonly Obj[]): Obj {
+  const { machine, at } = use;
+  const { repo, view } = machine.process;
+  if (parts.length === 1 && parts[0]!.kind === 'choice')
+    return machine.each(parts[0]!, (option) => fileAt(use, option));
+  if (parts.length === 1 && sources.has(parts[0]!)) return parts[0]!;
+  const path = join(
+    parts.map((part) => machine.text(part, at)),
+    '/',
+    at,
+  );
+  const certain = locate(repo, view, path);
+  return opened(use, certain ?? locateFile(repo, view, path), certain === undefined || restsOnAssumption(path), path);
+}
+
+/** The path that `SparkFiles.get` gives. */
+export function shippedFile({ machine, args, at }: Use): Obj | undefined {
+  return (
+    args[0] && concat([unknown('it depends on where Spark puts shipped files', at), '/', machine.text(args[0], at)], at)
+  );
+}
+
+/** A file on the class path, which a build takes from a `resources` folder. */
+export function resourceNamed(use: Use<unknown>, given: Obj): Obj {
+  return use.machine.each(given, (name) => {
+    const file = findResource(use, stringOf(name) ?? '');
+    // Code tests a resource for null, and one that is not in the repository may well be missing.
+    return file === undefined ? unknownResult(use.machine, use.at, name) : opened(use, file, restsOnAssumption(name));
+  });
+}
+
+export function findResource({ machine, at }: Use<unknown>, name: string): string | undefined {
+  const relative = name.replace(/^\//, '');
+  const beside = /\/(?:java|scala)\/(.*)$/.exec(folderOf(at.file))?.[1];
+  const isResource = (path: string): boolean =>
+    !/(^|\/)test\//.test(path) &&
+    [relative, `${beside}/${relative}`].some((ending) => `/${path}`.endsWith(`/resources/${ending}`));
+  return nearestFile(machine.process.repo.named(nameOf(relative)).filter(isResource), at.file);
+}
+
+export function textSource(use: Use<unknown>, content: Obj): Native {
+  return sourceObject(use, { content: use.machine.text(content, use.at) });
+}
+
+export function sourceOf(object: Obj | undefined): Source | undefined {
+  return object && sources.get(object);
+}
+
+export function contentOf({ machine, at }: Use<unknown>, object: Obj): Text | Unknown {
+  const content = sourceOf(object)?.content ?? unknownResult(machine, at, object);
+  machine.heap.work += stringOf(content)?.length ?? 0;
+  return content;
+}
+
+export function linesOf(use: Use<unknown>, object: Obj, type: string = 'list'): Obj {
+  const content = contentOf(use, object);
+  if (stringOf(content) === undefined) return unknownResult(use.machine, use.at, content);
+  const lines = split(content, '\n');
+  return newSequence(use.machine.heap, stringOf(lines.at(-1)) === '' ? lines.slice(0, -1) : lines, use.at, type);
+}
+
+/** `properties.load(source)`. What cannot be read may replace any value that is already there. */
+export function loadProperties(use: Use<Dict>): Obj | undefined {
+  const { machine, self, args, at } = use;
+  const load = (source: Obj): Obj => {
+    const content = contentOf(use, source);
+    try {
+      if (content.kind === 'text') return addAll(use, self, machine.fromValue(readProperties(content)));
+    } catch (error) {
+      if (!(error instanceof UnreadableError)) throw error;
+    }
+    return doubtMap(use, 'load') ?? nothing(at);
+  };
+  return args[0] && machine.each(args[0], load);
+}
+
+export function exists({ machine, at }: Use<unknown>, object: Obj | undefined): Obj | undefined {
+  const { repo, view } = machine.process;
+  const { path, file } = sourceOf(object) ?? {};
+  if (!path || placesOf(view, path).length === 0) return undefined;
+  const isThere = locate(repo, view, path) !== undefined;
+  return isThere || !file ? derived(bool(isThere, at), path) : undefined;
+}
+
+const SOURCE_METHODS = methods<Source>({
+  'toFile toPath toURI toURL openStream reader bufferedReader getAbsoluteFile toAbsolutePath normalize': ({ self }) =>
+    self.object,
+  'getPath getAbsolutePath getCanonicalPath toString': ({ self }) => self.path,
+  resolve: (use) => use.self.path && fileAt(use, use.self.path, ...use.args),
+  'exists isFile canRead': (use) => exists(use, use.self.object),
+  getLines: (use) => linesOf(use, use.self.object!),
+  lines: (use) => linesOf(use, use.self.object!, 'stream'),
+  'mkString readAllBytes': (use) => contentOf(use, use.self.object!),
+  close: ({ at }) => nothing(at),
+});

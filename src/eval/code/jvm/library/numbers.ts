@@ -1,0 +1,102 @@
+import type { Location } from '../../../../repo/location';
+import { unknown, type Text } from '../../../../values/value';
+import { newSequence } from '../../containers';
+import { unknownResult } from '../../convert';
+import type { Machine } from '../../machine';
+import type { Obj } from '../../objects';
+import { commonOperator } from '../../operators';
+import { derived, isFloat, isString, number, numberOf, respelt, stringOf } from '../../scalars';
+import { javaDouble, LONG } from '../literals';
+import { methods, type Method, type Use } from './methods';
+
+const LONGEST_RANGE = 10_000;
+
+function isLong(object: Obj): boolean {
+  return object.kind === 'text' && object.tag === LONG;
+}
+
+function isInt(whole: number = Infinity): boolean {
+  return whole >= -(2 ** 31) && whole < 2 ** 31;
+}
+
+/** Arithmetic on numbers. An `int` that overflows wraps round, but which numbers are `int`s is not always known. */
+export function arithmetic(machine: Machine, operator: string, operands: readonly Obj[], at: Location): Obj {
+  const result = commonOperator(machine, operator, operands, at);
+  const value = result.kind === 'text' && result.type === 'number' && !isFloat(result) ? numberOf(result) : undefined;
+  if (value === undefined) return result;
+  if (operands.some(isLong)) return { ...(result as Text), tag: LONG };
+  const overflows = !isInt(value) && operands.every((operand) => isInt(numberOf(operand)));
+  return overflows ? unknown(`${machine.quote(at)} may overflow 32 bits`, at) : result;
+}
+
+/** A cast, or the parsing of a string, to `int`, `long`, `double` or `boolean`. What is unknown stays as it is. */
+export function convertTo(machine: Machine, type: string, given: Obj, at: Location): Obj {
+  return machine.each(given, (value) => {
+    const content = stringOf(value);
+    if (value.kind !== 'text' || content === undefined)
+      return value.kind === 'unknown' ? value : unknownResult(machine, at, value);
+    if (type === 'boolean') return respelt(value, String(content.toLowerCase() === 'true'), 'boolean');
+    const isWhole = type === 'int' || type === 'long';
+    const pattern = isWhole ? /^[+-]?\d{1,19}$/ : /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
+    if (isString(value) && !pattern.test(content))
+      return machine.fail('NumberFormatException', `${machine.quote(at)} is not a number`, at);
+    const parsed = isWhole ? Math.trunc(Number(content)) : Number(content);
+    if (!Number.isFinite(parsed) || (type === 'int' && !isInt(parsed))) return unknownResult(machine, at);
+    const digits = !isWhole ? javaDouble(parsed) : String(BigInt(/^[+-]?\d+$/.test(content) ? content : parsed));
+    return { ...respelt(value, digits, 'number'), tag: type === 'long' ? LONG : undefined };
+  });
+}
+
+/** A function of `Math`, which keeps the type of its arguments. */
+export function calculated(
+  use: Use<unknown>,
+  given: readonly Obj[],
+  compute: (...values: number[]) => number,
+  type?: 'long' | 'double',
+): Obj {
+  const { machine, at } = use;
+  const values = given.map(numberOf);
+  const result = values.includes(undefined) ? NaN : compute(...(values as number[]));
+  if (!Number.isFinite(result)) return unknownResult(machine, at, ...given);
+  const kept = type ?? (given.some(isFloat) ? 'double' : given.some(isLong) ? 'long' : undefined);
+  const value = given.find((one) => numberOf(one) === result) ?? number(result, at);
+  return derived(kept ? convertTo(machine, kept, value, at) : value, ...given);
+}
+
+export function range(
+  use: Use<unknown>,
+  from: Obj | undefined,
+  to: Obj | undefined,
+  isInclusive: boolean,
+  type: string = 'list',
+): Obj | undefined {
+  const [start, end] = [numberOf(from), numberOf(to)];
+  if (start === undefined || end === undefined || end - start > LONGEST_RANGE) return undefined;
+  const values = Array.from({ length: end - start + Number(isInclusive) }, (_, index) => number(start + index, use.at));
+  return derived(newSequence(use.machine.heap, values, use.at, type), from, to);
+}
+
+const converting =
+  (type: string): Method<Obj> =>
+  ({ machine, self, at }) =>
+    convertTo(machine, type, self, at);
+
+/** For strings and numbers, known or not. */
+export const CONVERSIONS = methods<Obj>({
+  'toInt intValue': converting('int'),
+  'toLong longValue': converting('long'),
+  'toDouble toFloat doubleValue': converting('double'),
+  'toBoolean booleanValue': converting('boolean'),
+});
+
+export const NUMBER_METHODS = methods<Text>({
+  toString: ({ machine, self, at }: Use<Text>) => machine.text(self, at),
+  max: (use) => calculated(use, [use.self, ...use.args], Math.max),
+  min: (use) => calculated(use, [use.self, ...use.args], Math.min),
+  abs: (use) => calculated(use, [use.self], Math.abs),
+  ceil: (use) => calculated(use, [use.self], Math.ceil),
+  floor: (use) => calculated(use, [use.self], Math.floor),
+  round: (use) => calculated(use, [use.self], Math.round, 'long'),
+  to: (use) => (use.args.length === 1 ? range(use, use.self, use.args[0], true) : undefined),
+  until: (use) => (use.args.length === 1 ? range(use, use.self, use.args[0], false) : undefined),
+});

@@ -1,0 +1,114 @@
+import { nothing } from '../../../../values/value';
+import { distinct, itemsIn, sequenceOf } from '../../containers';
+import { doubted } from '../../merge';
+import { callWith, type Item, type Obj, type Sequence } from '../../objects';
+import { bool, derived, number, unknownFrom } from '../../scalars';
+import { isOption } from '../option';
+import { dictOf } from './maps';
+import { apply, force, methods, secondList, type Method, type Use } from './methods';
+import { expandItems, filterItems, firstItem, fold, mapItems, matched, tuple } from './traversal';
+
+/** A sequence of the same kind with other items. */
+export function like({ machine, self, at }: Use<Sequence>, items: readonly Item[], type: string = self.type): Sequence {
+  const kept = type === 'tuple' || (isOption(self) && type === self.type && items.length > 1) ? 'list' : type;
+  return derived(sequenceOf(machine.heap, items, at, kept), self) as Sequence;
+}
+
+/** A method of one argument, which gives the items of its result. */
+function taking(compute: (use: Use<Sequence>, given: Obj) => readonly Item[], type?: string): Method<Sequence> {
+  return (use) => use.args[0] && like(use, compute(use, use.args[0]), type);
+}
+
+function anyAmong(use: Use<Sequence>, items: readonly Item[], verdictIfAny: boolean): Obj {
+  const [first] = firstItem(items);
+  if (first?.maybe) return unknownFrom(first.maybe);
+  return derived(bool((first !== undefined) === verdictIfAny, use.at), use.self, first?.value);
+}
+
+export const hasItems: Method<Sequence> = (use) => anyAmong(use, itemsIn(use.self), true);
+export const isEmpty: Method<Sequence> = (use) => anyAmong(use, itemsIn(use.self), false);
+
+function tested(wanted: boolean, verdictIfAny: boolean): Method<Sequence> {
+  return (use) => use.args[0] && anyAmong(use, passing(use, use.args[0], wanted), verdictIfAny);
+}
+
+function passing(use: Use<Sequence>, test: Obj, wanted: boolean = true): Item[] {
+  return filterItems(use, (value) => apply(use, test, value), wanted);
+}
+
+function itemsOf({ machine, at }: Use<Sequence>, source: Obj): readonly Item[] {
+  return machine.items(source, at);
+}
+
+function flatMapped(use: Use<Sequence>, change: Obj): Item[] {
+  const spread = ({ value, maybe }: Item): Item[] => itemsOf(use, value).map((item) => doubted(item, maybe));
+  return expandItems(use, (value) => matched(apply(use, change, value)).flatMap(spread));
+}
+
+const retyped =
+  (type: string): Method<Sequence> =>
+  (use) =>
+    like(use, itemsIn(use.self), type);
+
+/** Methods of Scala's sequences and of Java's lists, sets and streams that work even where some items are in doubt. */
+export const SEQUENCE_METHODS = methods<Sequence>({
+  'foreach forEach forEachOrdered ifPresent'(use) {
+    if (use.args[0]) use.machine.forEach(use.self, use.at, (value) => apply(use, use.args[0]!, value));
+    return nothing(use.at);
+  },
+  'map mapToInt mapToLong mapToObj': taking(mapItems),
+  collect(use) {
+    const [given] = use.args;
+    if (given?.kind === 'native' && given.type === 'Collector') return apply(use, given, use.self);
+    return given && (use.self.type === 'stream' ? undefined : like(use, mapItems(use, given)));
+  },
+  flatMap: taking(flatMapped),
+  flatten: (use) =>
+    like(
+      use,
+      expandItems(use, (value) => itemsOf(use, value)),
+    ),
+  'filter withFilter': taking(passing),
+  filterNot: taking((use, test) => passing(use, test, false)),
+  partition: (use) =>
+    use.args[0] && tuple(use, like(use, passing(use, use.args[0])), like(use, passing(use, use.args[0], false))),
+  find: taking((use, test) => firstItem(passing(use, test)), 'option'),
+  collectFirst: taking((use, change) => firstItem(mapItems(use, change)), 'option'),
+  headOption: (use) => like(use, firstItem(itemsIn(use.self)), 'option'),
+  lastOption: (use) => like(use, firstItem(itemsIn(use.self).toReversed()), 'option'),
+  'findFirst findAny': (use) => like(use, firstItem(itemsIn(use.self)), 'optional'),
+  'exists anyMatch': tested(true, true),
+  'forall allMatch': tested(false, false),
+  noneMatch: tested(true, false),
+  contains: ({ machine, self, args, at }) => args[0] && derived(machine.operate('in', [args[0], self], at), self),
+  nonEmpty: hasItems,
+  isEmpty,
+  count: (use) =>
+    use.machine.invoke(use.args[0] ? like(use, passing(use, use.args[0])) : use.self, 'size', callWith([], use.at)),
+  'foldLeft fold /:': (use) =>
+    use.args[0] && secondList((step) => fold(use, force(use, use.args[0]!), (a, b) => apply(use, step, a, b))),
+  foldRight(use) {
+    const reversed = { ...use, self: like(use, itemsIn(use.self).toReversed()) };
+    return use.args[0] && secondList((step) => fold(reversed, use.args[0]!, (a, b) => apply(use, step, b, a)));
+  },
+  'reduce reduceLeft'(use) {
+    const [[head, ...tail], [first, step]] = [itemsIn(use.self), use.args];
+    if (first && step) return fold(use, first, (a, b) => apply(use, step, a, b));
+    if (!first || !head || head.maybe || use.self.type === 'stream') return undefined;
+    return fold({ ...use, self: like(use, tail) }, head.value, (a, b) => apply(use, first, a, b));
+  },
+  sum: (use) => fold(use, number(0, use.at), (a, b) => use.machine.operate('+', [a, b], use.at)),
+  reverse: (use) => like(use, itemsIn(use.self).toReversed()),
+  distinct: (use) => like(use, distinct(itemsIn(use.self))),
+  '++ concat union :++': taking((use, other) => [...itemsIn(use.self), ...itemsOf(use, other)]),
+  '::: ++:': taking((use, other) => [...itemsOf(use, other), ...itemsIn(use.self)]),
+  ':+ + appended': taking((use, value) => [...itemsIn(use.self), { value }]),
+  ':: +: prepended': taking((use, value) => [{ value }, ...itemsIn(use.self)]),
+  '-': taking((use, unwanted) => filterItems(use, (value) => use.machine.operate('!=', [value, unwanted], use.at))),
+  toMap: (use) => dictOf(use, itemsIn(use.self), 'map'),
+  'toList toSeq toVector toIterable toIndexedSeq toStream view iterator toIterator result par asScala': retyped('list'),
+  'toArray clone': retyped('array'),
+  toSet: retyped('set'),
+  'toBuffer asJava': retyped('buffer'),
+  'stream parallelStream boxed': retyped('stream'),
+});

@@ -1,0 +1,76 @@
+import type { Repo } from '../../../repo/repo';
+import type { ClassDefinition, Node } from '../ir';
+import { qualified, WILDCARD, type Definition } from './unit';
+import { definitionIn, fileDefining, unitOf } from './units';
+
+const DEEPEST_INHERITANCE = 6;
+
+/** A class's name as a launcher gives it, split into the top-level class and those nested in it. */
+export function splitClassName(
+  repo: Repo,
+  className: string,
+  near: string,
+): { file: string; name: string; nested: string[] } | undefined {
+  const [name = '', ...nested] = className.trim().split('$').filter(Boolean);
+  const file = fileDefining(repo, name, near);
+  return file === undefined ? undefined : { file, name, nested };
+}
+
+/** The source file of a main class. */
+export function findMainClass(repo: Repo, className: string, near: string): string | undefined {
+  return splitClassName(repo, className, near)?.file;
+}
+
+/** The qualified names of a file's top-level classes that can be started. */
+export function mainClassesIn(repo: Repo, file: string): string[] {
+  return (unitOf(repo, file)?.definitions ?? [])
+    .filter(
+      (definition) =>
+        definition.isMain || classesOf(definition.value).some((type) => canStart(repo, file, definition, type)),
+    )
+    .map(({ packages, name }) => qualified(packages[0]!, name));
+}
+
+/** The class of a definition, or a class and its companion. */
+export function classesOf(value: Node): ClassDefinition[] {
+  return value.kind === 'class'
+    ? [value.definition]
+    : value.kind === 'intrinsic'
+      ? value.operands.flatMap(classesOf)
+      : [];
+}
+
+function canStart(repo: Repo, file: string, definition: Definition, type: ClassDefinition): boolean {
+  if (type.isSingleton) return hasMain(repo, file, definition, type, 0);
+  return type.members.some(
+    (member) => member.isStatic && member.kind === 'method' && member.definition.name === 'main',
+  );
+}
+
+function hasMain(repo: Repo, file: string, definition: Definition, type: ClassDefinition, depth: number): boolean {
+  if (type.members.some((member) => member.kind === 'method' && member.definition.name === 'main')) return true;
+  return type.bases.some((base) => {
+    const name = base.type.kind === 'intrinsic' ? base.type.words!.join('.') : '';
+    if (name === 'App' || depth > DEEPEST_INHERITANCE) return name === 'App';
+    return meaningsOf(name, definition).some((meaning) => {
+      const other = fileDefining(repo, meaning, file);
+      const found = other === undefined ? undefined : definitionIn(unitOf(repo, other), meaning);
+      return (
+        found && classesOf(found.value).some((one) => !one.isSingleton && hasMain(repo, other!, found, one, depth + 1))
+      );
+    });
+  });
+}
+
+/** The qualified names that a type's name may stand for. */
+function meaningsOf(name: string, { imports, packages }: Definition): string[] {
+  const imported = imports.flatMap((node) => {
+    if (node.kind !== 'import') return [];
+    return node.alias === name
+      ? [node.path.join('.')]
+      : node.path.at(-1) === WILDCARD
+        ? [node.path.with(-1, name).join('.')]
+        : [];
+  });
+  return [...imported, ...packages.map((one) => qualified(one, name)), name];
+}

@@ -1,0 +1,34 @@
+import { oncePer } from '../../../repo/collections';
+import { extensionOf } from '../../../repo/paths';
+import type { Repo } from '../../../repo/repo';
+import { lowerJava } from '../java/unit';
+import { lowerScala } from '../scala/unit';
+import { filesDefining, nearestFile } from './class-index';
+import { qualified, type Definition, type Unit } from './unit';
+
+const lowered = oncePer((_: Repo) => new Map<string, Unit | undefined>());
+
+/** A file, lowered once for all runs. Undefined if it cannot be read. */
+export function unitOf(repo: Repo, file: string): Unit | undefined {
+  const units = lowered(repo);
+  if (!units.has(file)) {
+    const source = repo.tryRead(file);
+    units.set(file, source && (extensionOf(file) === 'java' ? lowerJava(source) : lowerScala(repo, source)));
+  }
+  return units.get(file);
+}
+
+export function definitionIn(unit: Unit | undefined, name: string): Definition | undefined {
+  return unit?.definitions.find((definition) => qualified(definition.packages[0]!, definition.name) === name);
+}
+
+/** The file that defines a top-level class or object; of several, the nearest. */
+export function fileDefining(repo: Repo, name: string, near: string): string | undefined {
+  const files = filesDefining(repo, name);
+  return files.length < 2
+    ? files[0]
+    : nearestFile(
+        files.filter((file) => definitionIn(unitOf(repo, file), name)),
+        near,
+      );
+}
