@@ -1,5 +1,7 @@
+import { commitId, fakeOrganisation } from '../support/fake-organisation';
 import { commit, git } from '../support/git';
-import { openPullRequest } from '../support/runner';
+import { makeDirectory } from '../support/repos';
+import { openPullRequest, runAction } from '../support/runner';
 import { BAD_MEMORY, manifest } from '../support/samples';
 
 const LOCK = 'locked: [invalid-value]\n';
@@ -29,4 +31,17 @@ test('aiming at another branch does not choose the policy', async () => {
   commit(pull.origin, { 'org.yml': LOCK });
   const run = await pull.run({ inputs: { policy: 'org.yml' }, payload: pull.payload('sandbox') });
   expect([run.status, run.places]).toEqual([1, [FINDING]]);
+});
+
+test('a private central policy needs policy-token; the summary names its commit and the launchers among tests', async () => {
+  const policy = { files: { 'org.yml': LOCK } };
+  const github = await fakeOrganisation({ policy }, { token: 'reader' });
+  const workspace = makeDirectory({ ...job, 'sparkgate.yml': WEAK, 'tests/run.sh': 'spark-submit etl.py\n' });
+  const inputs = { policy: 'acme/policy/org.yml@main' };
+  const refused = await runAction(github, workspace, { inputs });
+  expect([refused.status, refused.annotations[0].message]).toEqual([2, expect.stringContaining('GitHub answered 404')]);
+  const run = await runAction(github, workspace, { inputs: { ...inputs, 'policy-token': 'reader' } });
+  expect(run.places).toContain(FINDING);
+  expect(run.summary).toContain(`Policy \`acme/policy/org.yml@main\` at \`${commitId(policy)}\``);
+  expect(run.summary).toMatch(/Launchers that were skipped\n\n- `tests\/run.sh:1`/);
 });

@@ -134,7 +134,10 @@ test('a check run carries what the step cannot annotate, none twice, even after 
 test('a report too large for GitHub is cut to fit, and says so', async () => {
   const folder = `${'長'.repeat(70)}/${'い'.repeat(70)}`;
   const pull = await open({
-    head: numbered(600, (index) => [`${folder}/${index}.spark.yaml`, manifest(`j${index}`, BAD_MEMORY)]),
+    head: numbered(600, (index) => [
+      `${folder}/${index}.spark.yaml`,
+      manifest(`j${index}`, `spark.driver.memory: ${index}.1g`),
+    ]),
   });
   pull.api.on(`POST ${COMMENTS}`, ({ body }) => (body.body.length > 5000 ? { status: 422 } : undefined));
   const run = await pull.run({ inputs: { suggestions: 'false' } });

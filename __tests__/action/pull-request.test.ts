@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fakeGitHub } from '../support/fake-github';
 import { git } from '../support/git';
@@ -132,6 +132,13 @@ test.each([
   const run = await runAction(await fakeGitHub(), makeDirectory(), { inputs });
   expect([run.status, run.stdout.trim(), run.stderr]).toEqual([2, `::error title=sparkgate::${message}`, '']);
   expect(run.summary).toContain('could not run');
+});
+
+test('a path that is a link out of the workspace is not followed', async () => {
+  const workspace = makeDirectory();
+  symlinkSync(makeDirectory(QUICKSTART), join(workspace, 'jobs'));
+  const run = await runAction(await fakeGitHub(), workspace, { inputs: { path: 'jobs' } });
+  expect([run.status, run.annotations[0].message]).toEqual([2, expect.stringContaining('leaves the workspace')]);
 });
 
 test('a repository with no jobs passes and says what was looked for', async () => {

@@ -45,6 +45,13 @@ test('--base compares the working tree with where it left that branch', async ()
   expect((await sparkgate(['diff', directory, '--base', 'nope'])).status).toBe(2);
 });
 
+test('with --base, a policy in the checkout is read from the base', async () => {
+  const directory = makeRepository({ 'org.yml': 'locked: [invalid-value]\n', 'jobs/README.md': '' });
+  change(directory, { 'org.yml': 'rules: { invalid-value: off }\n', 'jobs/a.spark.yaml': manifest('a', BAD_MEMORY) });
+  const run = await json('check', join(directory, 'jobs'), '--base', 'HEAD', '--policy', join(directory, 'org.yml'));
+  expect(run).toMatchObject({ status: 1, findings: [{ rule: 'invalid-value', file: 'a.spark.yaml' }] });
+});
+
 test('diff gives changed, added and removed jobs', async () => {
   const sized = (size: string) => manifest('a', `spark.executor.memory: ${size}`);
   const directory = makeRepository({

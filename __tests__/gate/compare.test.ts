@@ -116,7 +116,7 @@ describe('the configuration diff', () => {
        --> shared.conf:1
            2 jobs: a.sh#a, b.sh#b
 
-     no effect: spark.executor.memory is now 8g, but 16g from c.sh:3 overrides it
+     no effect: spark.executor.memory is now 8g, but it is overridden by 16g from c.sh:3
        --> shared.conf:1
            1 job: c.sh#c
 

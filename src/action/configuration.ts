@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { isPreset, isRemote } from '../config/chain';
 import { dateOf } from '../config/dates';
 import type { ConfigOptions } from '../config/load';
@@ -6,7 +5,7 @@ import { GitHubClient } from '../github/client';
 import { remoteReader } from '../github/remote';
 import { directoryRepo } from '../repo/directory';
 import { UsageError } from '../repo/errors';
-import { GitError } from '../repo/git';
+import { checkoutRoot, GitError } from '../repo/git';
 import { commitRepo } from '../repo/git-tree';
 import type { Repo } from '../repo/repo';
 import { isProposal } from './event';
@@ -31,9 +30,7 @@ export function configOptions(inputs: Inputs, checkout: Checkout, trees: Trees):
 
 /** A policy file may lie in the pull request's tree even though it is outside the folder that is checked. */
 function wholeCheckout(checkout: Checkout, trees: Trees): { root: string; head: Repo; base?: Repo } {
-  const root = trees.commit
-    ? resolve(checkout.directory, trees.prefix.replace(/[^/]+/g, '..'))
-    : checkout.run.workspace;
+  const root = checkoutRoot(checkout.directory) ?? checkout.run.workspace;
   const trusted = trustedCommit(checkout, trees);
   return {
     root,

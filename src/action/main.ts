@@ -1,5 +1,6 @@
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { pathWithin } from '../config/trees';
 import { checkTree, type Outcome } from '../gate/compare-outcome';
 import { fails, verdictOf } from '../gate/verdict';
 import { GitHubClient } from '../github/client';
@@ -14,7 +15,7 @@ import { PRODUCT } from '../report/product';
 import { checkSarif } from '../report/sarif';
 import { tally } from '../report/tally';
 import { PLAIN, printable } from '../report/terminal';
-import { counted, withStop } from '../report/wording';
+import { counted, asSentence } from '../report/wording';
 import { configOptions } from './configuration';
 import { readWorkflowRun } from './event';
 import { readInputs, type Inputs } from './inputs';
@@ -37,7 +38,7 @@ export async function main(): Promise<number> {
     const crash = `sparkgate failed: ${messageOf(error)}. Please report this at ${PRODUCT.url}/issues`;
     const message = error instanceof UsageError ? error.message : crash;
     annotate({ severity: 'error', title: 'sparkgate', message: printable(message) });
-    writeSummary(() => `### ❌ sparkgate could not run\n\n${prose(withStop(message))}\n`);
+    writeSummary(() => `### ❌ sparkgate could not run\n\n${prose(asSentence(message))}\n`);
     return 2;
   }
 }
@@ -47,6 +48,10 @@ function openCheckout({ path, token }: Inputs): Checkout {
   const directory = resolve(run.workspace, path);
   if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UsageError(`the input path names ${path}, which is not a directory of the workspace`);
+  }
+  const isRedirected = pathWithin(realpathSync(run.workspace), realpathSync(directory)) === undefined;
+  if (isRedirected && pathWithin(run.workspace, directory) !== undefined) {
+    throw new UsageError(`the input path names ${path}, a link that leaves the workspace`);
   }
   return {
     directory,

@@ -47,7 +47,13 @@ export async function post(posting: Posting): Promise<string[]> {
     run.pull && run.repository ? new PullRequest(client, run.repository, run.pull.number, run.pull.head) : undefined;
   if (pull && inputs.comment) {
     const isWorthPosting = outcome.comparison ? touchesJobs(outcome.comparison) : outcome.verdict.findings.length > 0;
-    const key = [run.jobKey, posting.prefix, inputs.config, inputs.policy?.replace(/@[^@]*$/, '')].join('\n');
+    const key = [
+      run.jobKey,
+      posting.prefix,
+      inputs.config,
+      inputs.sparkVersion,
+      inputs.policy?.replace(/@[^@]*$/, ''),
+    ].join('\n');
     const comment = { key, isWorthPosting, render: (bytes: number) => brief(posting, bytes) };
     await attempt('The comment was not posted', 'pull-requests', () => keepComment(pull, comment), isWorthPosting);
   }

@@ -1,5 +1,7 @@
+import type { ConfigOptions } from '../config/load';
 import type { Base } from '../gate/compare-outcome';
-import { checkoutPrefix, GitError, mergeBase, resolveCommit } from '../repo/git';
+import { directoryRepo } from '../repo/directory';
+import { checkoutPrefix, checkoutRoot, GitError, mergeBase, resolveCommit } from '../repo/git';
 import { commitRepo } from '../repo/git-tree';
 
 /** Where the checkout's history left a revision, so that later work on that branch is not taken for the change. */
@@ -14,4 +16,11 @@ export function baseAt(directory: string, revision: string): Base | { readonly p
     if (error instanceof GitError) return { problem: `the base ${revision} cannot be read: ${error.message}` };
     throw error;
   }
+}
+
+/** With a base the files are a proposal, so a policy anywhere in their checkout is read from the base. */
+export function asProposal(directory: string, options: ConfigOptions, base: Base | undefined): ConfigOptions {
+  if (options.policy === undefined) return options;
+  const root = checkoutRoot(directory) ?? directory;
+  return { ...options, pullRequest: { root, head: directoryRepo(root), base: base && commitRepo(root, base.commit) } };
 }

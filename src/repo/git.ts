@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
 
 /** Git is missing, or refused. The message is git's own last word. */
 export class GitError extends Error {}
@@ -44,6 +45,12 @@ function ask(directory: string, args: readonly string[]): string | undefined {
 /** The folder's path within its checkout, ending in `/` unless it is the root. Throws outside a checkout. */
 export function checkoutPrefix(directory: string): string {
   return git(directory, ['rev-parse', '--show-prefix']).toString().replace(/\n$/, '');
+}
+
+/** The top of the checkout that holds a folder, by the same route as the folder's own path. */
+export function checkoutRoot(directory: string): string | undefined {
+  const way = ask(directory, ['rev-parse', '--show-cdup']);
+  return way === undefined ? undefined : resolve(directory, way);
 }
 
 /** The full id of a revision, if its commit is here. */

@@ -1,7 +1,7 @@
 import type { Finding, Rule, Severity } from '../policy/finding';
 import type { Location } from '../repo/location';
 import { printable } from './terminal';
-import { counted, shortened, someOf, withStop } from './wording';
+import { counted, shortened, someOf, asSentence } from './wording';
 
 /** A finding as GitHub shows it beside the code. */
 export interface Annotation {
@@ -24,10 +24,10 @@ export function annotationOf(
   const { severity, message, help = rule?.fix, related, jobs } = finding;
   const where = (at: Location): string => `${(place(at) ?? at).file}:${(place(at) ?? at).line}`;
   const lines = [
-    `${where(finding.at)}: ${withStop(message)}`,
+    `${where(finding.at)}: ${asSentence(message)}`,
     ...related.slice(0, 5).map((note) => `${where(note.at)}: ${note.message}`),
     jobs.length > 0 && `${jobs.length === 1 ? 'Job' : counted(jobs.length, 'job')}: ${someOf(jobs, 5)}`,
-    help && `Fix: ${withStop(help.replace(/\s+/g, ' '))}`,
+    help && `Fix: ${asSentence(help.replace(/\s+/g, ' '))}`,
     rule?.url,
   ];
   return {

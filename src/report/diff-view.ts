@@ -2,9 +2,9 @@ import type { Cause } from '../gate/diff-blame';
 import type { IdleEdit, JobDiff } from '../gate/diff';
 import type { Job } from '../jobs/job';
 import { groupBy } from '../repo/collections';
-import { fileStart, type Location } from '../repo/location';
+import { fileStart, formatLocation, type Location } from '../repo/location';
 import type { Resolved } from '../spark/setting';
-import { sizeOf } from '../spark/sizing';
+import { sizeChange, type SizeChange } from './diff-size';
 import { Secrets } from './masking';
 
 /** One change, with every job that has it. Secrets are masked. */
@@ -13,7 +13,7 @@ export interface ChangeGroup {
   /** Null if nothing sets the key. An unknown part reads `<?>`. */
   readonly before: string | null;
   readonly after: string | null;
-  readonly cause: Cause;
+  readonly causes: readonly Cause[];
   readonly jobs: readonly Job[];
 }
 
@@ -22,30 +22,19 @@ export interface IdleGroup {
   readonly key: string;
   readonly value: string;
   readonly at: Location;
-  /** The setting in effect instead, or why this one is ignored. */
-  readonly winner?: { readonly value: string; readonly at: Location };
+  /** The settings in effect instead, or why this one is ignored. */
+  readonly winners: readonly { readonly value: string; readonly at: Location }[];
   readonly reason?: string;
   readonly jobs: readonly Job[];
 }
 
-/** A sum over the jobs whose figure changed and is known on both sides. */
-export interface Total {
-  readonly before: number;
-  readonly after: number;
-  readonly jobs: number;
-}
-
-export interface DiffView {
+export interface DiffView extends SizeChange {
   readonly added: readonly Job[];
   readonly removed: readonly Job[];
   readonly changed: readonly Job[];
   /** The widest first. */
   readonly groups: readonly ChangeGroup[];
   readonly idle: readonly IdleGroup[];
-  readonly cores: Total;
-  readonly memoryMiB: Total;
-  /** Jobs whose size changed by an amount that cannot be worked out. */
-  readonly unsized: number;
 }
 
 export const VERSION_KEY = 'Spark version';
@@ -54,28 +43,15 @@ export function diffView(diffs: readonly JobDiff[]): DiffView {
   const jobs = (wanted: JobDiff['status']): Job[] =>
     diffs.filter(({ status }) => status === wanted).map(({ job }) => job);
   const changed = diffs.filter(({ status }) => status === 'changed');
-  const sizes = diffs
-    .filter(({ job, status }) => status !== 'unchanged' && job.platform !== 'defaults')
-    .map((diff) => ({ diff, before: totalsOf(diff.before), after: totalsOf(diff.after) }));
-  const total = (figure: keyof Totals): Total =>
-    sumOf(sizes.map(({ before, after }) => [before[figure], after[figure]]));
-  const isUnsized = ({ diff, before, after }: (typeof sizes)[number]): boolean =>
-    [...Object.values(before), ...Object.values(after)].includes(undefined) &&
-    (diff.status !== 'changed' || diff.changes.some(({ key }) => SIZING_KEY.test(key)));
   return {
     added: jobs('added'),
     removed: jobs('removed'),
     changed: jobs('changed'),
-    groups: merged(changed.flatMap((diff) => [...versionChange(diff), ...changesOf(diff)])),
-    idle: merged(diffs.flatMap(idleEditsOf)),
-    cores: total('cores'),
-    memoryMiB: total('memoryMiB'),
-    unsized: sizes.filter(isUnsized).length,
+    groups: mergedChanges(changed.flatMap((diff) => [...versionChange(diff), ...changesOf(diff)])),
+    idle: mergedEdits(diffs.flatMap(idleEditsOf)),
+    ...sizeChange(diffs),
   };
 }
-
-const SIZING_KEY =
-  /^spark\.(?:(?:executor|driver)\.(?:memory|cores|instances|pyspark\.memory)|cores\.max|memory\.offHeap|dynamicAllocation\.(?:enabled|maxExecutors))/;
 
 export function changesOf(diff: JobDiff): ChangeGroup[] {
   const secrets = secretsOf(diff);
@@ -83,7 +59,7 @@ export function changesOf(diff: JobDiff): ChangeGroup[] {
     key,
     before: before ? shown(before, secrets) : null,
     after: after ? shown(after, secrets) : null,
-    cause,
+    causes: [cause],
     jobs: [diff.job],
   }));
 }
@@ -105,7 +81,9 @@ function versionChange({ job, before, after }: JobDiff): ChangeGroup[] {
   if (old?.version === current?.version) return [];
   const at = (current ?? old)?.at ?? fileStart(job.launcher.file);
   const cause = { at, isRemoved: !current && old?.at !== undefined };
-  return [{ key: VERSION_KEY, before: old?.version ?? '<?>', after: current?.version ?? '<?>', cause, jobs: [job] }];
+  return [
+    { key: VERSION_KEY, before: old?.version ?? '<?>', after: current?.version ?? '<?>', causes: [cause], jobs: [job] },
+  ];
 }
 
 function idleEditsOf(diff: JobDiff): IdleGroup[] {
@@ -117,39 +95,33 @@ function idleEditsOf(diff: JobDiff): IdleGroup[] {
       key: setting.key,
       value: secrets.value(setting.key, setting.value),
       at,
-      winner: winner && { value: shown(winner, secrets), at: winner.setting.at },
+      winners: winner ? [{ value: shown(winner, secrets), at: winner.setting.at }] : [],
       reason: dismissal && secrets.sentence(dismissal.reason),
       jobs: [diff.job],
     };
   });
 }
 
-/** Joins entries that differ in their jobs alone. */
-function merged<Group extends { readonly jobs: readonly Job[] }>(entries: readonly Group[]): Group[] {
-  return [...groupBy(entries, ({ jobs, ...rest }) => JSON.stringify(rest)).values()]
-    .map((same) => ({ ...same[0]!, jobs: same.flatMap(({ jobs }) => jobs) }))
-    .sort((a, b) => b.jobs.length - a.jobs.length);
+function mergedChanges(changes: readonly ChangeGroup[]): ChangeGroup[] {
+  return widestFirst(changes, ({ key, before, after }) => [key, before, after]).map((same) => ({
+    ...same[0]!,
+    causes: distinct(same.flatMap(({ causes }) => causes)),
+    jobs: same.flatMap(({ jobs }) => jobs),
+  }));
 }
 
-export interface Totals {
-  readonly cores: number | undefined;
-  readonly memoryMiB: number | undefined;
+function mergedEdits(edits: readonly IdleGroup[]): IdleGroup[] {
+  return widestFirst(edits, ({ key, value, at, reason }) => [key, value, formatLocation(at), reason]).map((same) => ({
+    ...same[0]!,
+    winners: distinct(same.flatMap(({ winners }) => winners)),
+    jobs: same.flatMap(({ jobs }) => jobs),
+  }));
 }
 
-/** What a job takes at most; nothing if there is no job. */
-export function totalsOf(job: Job | undefined): Totals {
-  if (!job) return { cores: 0, memoryMiB: 0 };
-  const { totalCores, totalMemoryMiB } = sizeOf(job);
-  return { cores: totalCores, memoryMiB: totalMemoryMiB };
+function widestFirst<Entry>(entries: readonly Entry[], identity: (entry: Entry) => unknown[]): Entry[][] {
+  return [...groupBy(entries, (entry) => JSON.stringify(identity(entry))).values()].sort((a, b) => b.length - a.length);
 }
 
-function sumOf(figures: (number | undefined)[][]): Total {
-  const total = { before: 0, after: 0, jobs: 0 };
-  for (const [before, after] of figures) {
-    if (before === undefined || after === undefined || before === after) continue;
-    total.before += before;
-    total.after += after;
-    total.jobs++;
-  }
-  return total;
+function distinct<Item extends { readonly at: Location }>(items: readonly Item[]): Item[] {
+  return [...groupBy(items, ({ at }) => formatLocation(at)).values()].map(([first]) => first!);
 }

@@ -1,29 +1,24 @@
 import type { JobDiff } from '../gate/diff';
 import type { Job } from '../jobs/job';
 import { formatLocation } from '../repo/location';
-import {
-  changesOf,
-  diffView,
-  totalsOf,
-  type ChangeGroup,
-  type DiffView,
-  type IdleGroup,
-  type Total,
-} from './diff-view';
+import { totalsOf, type Total } from './diff-size';
+import { changesOf, diffView, type ChangeGroup, type DiffView, type IdleGroup } from './diff-view';
 import { placeOf } from './json';
 import { printable, type Style } from './terminal';
 import { counted, grouped, memory, shortCommit, someOf } from './wording';
+
+const MOST_LISTED = 10;
 
 /** The body of `diff --format json`. */
 export function diffData(diffs: readonly JobDiff[]): object {
   const { idle, cores, memoryMiB, unsized } = diffView(diffs);
   return {
     jobs: diffs.filter(({ status }) => status !== 'unchanged').map(jobData),
-    ineffective: idle.map(({ key, value, at, winner, reason, jobs }) => ({
+    ineffective: idle.map(({ key, value, at, winners, reason, jobs }) => ({
       key,
       value,
       ...placeOf(at),
-      overriddenBy: winner && { value: winner.value, ...placeOf(winner.at) },
+      overriddenBy: winners.map((winner) => ({ value: winner.value, ...placeOf(winner.at) })),
       reason,
       jobs: jobs.map(({ id }) => id),
     })),
@@ -38,12 +33,12 @@ function jobData(diff: JobDiff): object {
     id: job.id,
     previousId: before && before.id !== job.id ? before.id : undefined,
     status,
-    changes: changesOf(diff).map(({ key, before, after, cause }) => ({
+    changes: changesOf(diff).map(({ key, before, after, causes: [cause] }) => ({
       key,
       before,
       after,
-      ...placeOf(cause.at),
-      lineRemoved: cause.isRemoved || undefined,
+      ...placeOf(cause!.at),
+      lineRemoved: cause!.isRemoved || undefined,
     })),
     sparkVersion: { before: before?.sparkVersion?.version ?? null, after: after?.sparkVersion?.version ?? null },
     cores: { before: old.cores ?? null, after: current.cores ?? null },
@@ -91,17 +86,19 @@ export function diffText(diffs: readonly JobDiff[], base: string, style: Style):
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function groupLines({ key, before, after, cause, jobs }: ChangeGroup, style: Style): string[] {
+function groupLines({ key, before, after, causes, jobs }: ChangeGroup, style: Style): string[] {
+  const lines = causes.map(({ at, isRemoved }) => formatLocation(at) + (isRemoved ? ' (removed)' : ''));
   const shown = (value: string | null): string => (value === null ? '(not set)' : printable(value) || '(empty)');
   return [
     `${style.bold(printable(key))}: ${shown(before)} → ${style.good(shown(after))}`,
-    `  ${style.accent('-->')} ${printable(formatLocation(cause.at))}${cause.isRemoved ? ' (removed)' : ''}`,
+    `  ${style.accent('-->')} ${printable(someOf(lines, MOST_LISTED))}`,
     jobsLine(jobs),
   ];
 }
 
-function idleLines({ key, value, at, winner, reason, jobs }: IdleGroup, style: Style): string[] {
-  const why = winner ? `${winner.value} from ${formatLocation(winner.at)} overrides it` : `it is ignored: ${reason}`;
+function idleLines({ key, value, at, winners, reason, jobs }: IdleGroup, style: Style): string[] {
+  const others = winners.map((winner) => `${winner.value} from ${formatLocation(winner.at)}`);
+  const why = reason ?? `it is overridden by ${someOf(others, 3)}`;
   return [
     `${style.warning('no effect')}: ${style.bold(printable(key))} is now ${printable(`${value}, but ${why}`)}`,
     `  ${style.accent('-->')} ${printable(formatLocation(at))}`,
@@ -111,5 +108,5 @@ function idleLines({ key, value, at, winner, reason, jobs }: IdleGroup, style: S
 
 function jobsLine(jobs: readonly Job[]): string {
   const ids = jobs.map(({ id }) => id);
-  return `      ${counted(ids.length, 'job')}: ${printable(someOf(ids, 10))}`;
+  return `      ${counted(ids.length, 'job')}: ${printable(someOf(ids, MOST_LISTED))}`;
 }

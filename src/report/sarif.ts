@@ -5,7 +5,7 @@ import type { Repo } from '../repo/repo';
 import { toJson } from './json';
 import { PRODUCT } from './product';
 import { printable } from './terminal';
-import { counted, shortened, someOf, withStop } from './wording';
+import { counted, shortened, someOf, asSentence } from './wording';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', notice: 'note' };
 /** Code scanning rejects a file with more results than this, and keeps only this many places of one. */
@@ -74,7 +74,7 @@ function result(finding: Finding, ruleIndex: number, locate: (at: Location) => o
     ruleId: rule,
     ruleIndex,
     level: LEVELS[severity],
-    message: { text: sentences.flatMap((text) => (text ? withStop(text) : [])).join('\n') },
+    message: { text: sentences.flatMap((text) => (text ? asSentence(text) : [])).join('\n') },
     locations: [{ physicalLocation: locate(at) }],
     relatedLocations: related.map((note, index) => ({
       id: index + 1,

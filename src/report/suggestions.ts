@@ -5,7 +5,7 @@ import { editedLine, fixable } from './edits';
 import { code, fenced, prose } from './markdown/escape';
 import { Secrets } from './masking';
 import { printable } from './terminal';
-import { withStop } from './wording';
+import { asSentence } from './wording';
 
 /** One line, as it should read. */
 export interface Suggestion {
@@ -35,7 +35,7 @@ export function suggestionsOf({ repo, verdict, assessment }: Outcome): Suggestio
     const holdsSecret =
       secrets.line(repo, at) !== line || secrets.sentence(`\`${replacement}\``) !== `\`${replacement}\``;
     if (!keepsBytes || !isPlain || holdsSecret || line.length > LONGEST_LINE) return [];
-    const reasons = new Set(findings.map(({ rule, message }) => `${code(rule)}: ${prose(withStop(message))}`));
+    const reasons = new Set(findings.map(({ rule, message }) => `${code(rule)}: ${prose(asSentence(message))}`));
     return { at, replacement, body: [...reasons, fenced(replacement, 'suggestion')].join('\n\n') };
   });
 }

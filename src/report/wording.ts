@@ -33,8 +33,10 @@ export function duration(milliseconds: number): string {
   return milliseconds > 0 && milliseconds % 1000 === 0 ? `${milliseconds / 1000} s` : `${milliseconds} ms`;
 }
 
-/** Ends a clause as a sentence. Its first word keeps its case, since it may be a key. */
-export function withStop(text: string): string {
-  const trimmed = text.trim();
+/** A clause as a sentence. Only a common first word gets a capital, since any other may be a name. */
+export function asSentence(text: string): string {
+  const trimmed = text
+    .trim()
+    .replace(/^(?:the|an?|this|it|no|code) /, (word) => word[0]!.toUpperCase() + word.slice(1));
   return /[.?!]$/.test(trimmed) ? trimmed : `${trimmed}.`;
 }

@@ -49,12 +49,11 @@ async function check(directory: string, options: Values): Promise<Outcome> {
   const repo = directoryRepo(directory);
   const config = configOptions(directory, options);
   if (options.base === undefined) return checkTree(repo, { config });
-  const base = (await import('../base')).baseAt(directory, options.base);
-  if ('repo' in base) return checkTree(repo, { config: { ...config, pullRequest: { base: base.repo } }, base });
-  return checkTree(repo, {
-    config: { ...config, pullRequest: {} },
-    remarks: [`Every finding is reported, because ${base.problem}.`],
-  });
+  const { asProposal, baseAt } = await import('../base');
+  const found = baseAt(directory, options.base);
+  const base = 'repo' in found ? found : undefined;
+  const remarks = 'problem' in found ? [`Every finding is reported, because ${found.problem}.`] : [];
+  return checkTree(repo, { config: asProposal(directory, config, base), base, remarks });
 }
 
 async function render(outcome: Outcome, directory: string, options: Values): Promise<string> {

@@ -6,7 +6,7 @@ import { formatLocation, type Note } from '../../repo/location';
 import { diffHeadline } from '../diff';
 import { diffView, type DiffView } from '../diff-view';
 import { NOTHING_FOUND, tally } from '../tally';
-import { counted, grouped, shortCommit, withStop } from '../wording';
+import { counted, grouped, shortCommit, asSentence } from '../wording';
 import { diffSections } from './diff';
 import { code, prose } from './escape';
 import { folded, jobLabels, Page, section, type Linker } from './page';
@@ -22,7 +22,7 @@ export interface MarkdownOptions {
   readonly mostBytes?: number;
 }
 
-const COMMENT_ROWS = 10;
+const COMMENT_ROWS = 8;
 const ICONS: Record<Severity, string> = { error: '🔴', warning: '🟡', notice: '🔵' };
 
 export function checkMarkdown(outcome: Outcome, options: MarkdownOptions): string {
@@ -56,14 +56,17 @@ class Report {
     const undecided = comparison && !isSummary ? comparison.undecided : verdict.undecided;
     const blocks = [
       ...this.opening(),
-      page.limited(verdict.findings, (finding) => this.findingItem(finding), 'finding').join('\n'),
+      this.findingItems(verdict.findings).join('\n'),
       ...section('This change loosens the check', this.notes(comparison?.loosenings ?? [])),
       ...(diff ? diffSections(diff, page, this.label, isSummary) : []),
       ...section(
         'Fixed',
         page.limited(comparison?.fixed ?? [], (finding) => this.fixedItem(finding), 'finding'),
       ),
-      ...folded(`${counted(undecided.length, 'check')} undecided`, this.undecidedItems(undecided)),
+      ...folded(
+        `${counted(undecided.length, 'check')} undecided${undecided === verdict.undecided ? '' : ' by this change'}`,
+        this.undecidedItems(undecided),
+      ),
       ...(isSummary ? this.background() : []),
       this.footer(),
     ];
@@ -88,7 +91,7 @@ class Report {
       `### ${icon} sparkgate: ${headline}`,
       facts.filter(Boolean).join(' · '),
       verdict.jobCount === 0 ? prose(NOTHING_FOUND.join(' ')) : '',
-      ...remarks.map((remark) => `> ${prose(withStop(remark))}`),
+      ...remarks.map((remark) => `> ${prose(asSentence(remark))}`),
     ];
   }
 
@@ -97,21 +100,40 @@ class Report {
     return url && /^https?:\/\/[\w./#%?=&~-]+$/.test(url) ? `[${code(id)}](${url})` : code(id);
   }
 
-  private findingItem({ rule, severity, message, help, related, jobs, at }: Finding): string {
+  /** Findings that read the same are one item with several places. */
+  private findingItems(findings: readonly Finding[]): string[] {
+    const wording = ({ rule, severity, message, help }: Finding): string =>
+      JSON.stringify([rule, severity, message, help]);
+    const groups = [...groupBy(findings, wording).values()];
+    return this.page.limited(
+      groups,
+      (same) => this.findingItem(same),
+      'finding',
+      (same) => same.length,
+    );
+  }
+
+  private findingItem(same: readonly Finding[]): string {
     const { page } = this;
-    const most = this.options.form === 'comment' ? 2 : 5;
-    const who = jobs.length > 0 ? ` in ${page.names(jobs.map(this.label), most + 1)}` : '';
+    const { rule, severity, message, help, related } = same[0]!;
+    const isBrief = this.options.form === 'comment';
+    const jobs = [...new Set(same.flatMap((finding) => finding.jobs))].map(this.label);
+    const who = jobs.length > 3 ? counted(jobs.length, 'job') : page.names(jobs);
+    const mostPlaces = isBrief ? 3 : Math.max(page.rows, 1);
+    page.isCut ||= same.length > mostPlaces;
+    const places = page.few(same, ({ at }) => page.place(at), mostPlaces);
+    const notes = same.length > 1 ? [] : related.slice(0, isBrief ? 2 : 5);
     const lines = [
-      `${ICONS[severity]} **${severity}** ${this.rule(rule)} at ${page.place(at)}${who}`,
-      prose(withStop(message)),
-      ...related.slice(0, most).map((note) => `↳ ${page.place(note.at)}: ${prose(note.message, 200)}`),
-      help && `**Fix:** ${prose(withStop(help))}`,
+      `${ICONS[severity]} **${severity}** ${this.rule(rule)} at ${places}${who && ` in ${who}`}`,
+      prose(asSentence(message)),
+      ...notes.map((note) => `↳ ${page.place(note.at)}: ${prose(note.message, 200)}`),
+      help && `**Fix:** ${prose(asSentence(help))}`,
     ];
     return `- ${lines.filter(Boolean).join('<br>')}`;
   }
 
   private fixedItem({ rule, key, at }: Finding): string {
-    return `- ✅ ${this.rule(rule)}${key ? ` on ${code(key)}` : ''}, which was at ${this.page.place(at, 'base')}`;
+    return `- ${this.rule(rule)}${key ? ` on ${code(key)}` : ''}, which was at ${this.page.place(at, 'base')}`;
   }
 
   private notes(notes: readonly Note[]): string[] {
@@ -125,7 +147,7 @@ class Report {
       const distinct = (pick: (entry: Undecided) => string): string => this.page.names([...new Set(same.map(pick))]);
       const { at, reason } = same[0]!;
       const subjects = `${distinct(({ rule }) => rule)} for ${distinct(({ job }) => this.label(job))}`;
-      return `- ${this.page.place(at)}: ${prose(withStop(reason))}<br>Undecided: ${subjects}`;
+      return `- ${this.page.place(at)}: ${prose(asSentence(reason))}<br>Undecided: ${subjects}`;
     };
     return this.page.limited(causes, item, 'cause');
   }
@@ -138,10 +160,7 @@ class Report {
     const waivedItem = ({ rule, at, waiver }: (typeof waived)[number]): string =>
       `- ${this.rule(rule)} at ${page.place(at)}${waiver.expires ? `, until ${prose(waiver.expires)}` : ''}: ${prose(waiver.reason)}`;
     return [
-      ...folded(
-        `${counted(existing.length, 'finding')} already there`,
-        page.limited(existing, (old) => this.findingItem(old), 'finding'),
-      ),
+      ...folded(`${counted(existing.length, 'finding')} already there`, this.findingItems(existing)),
       ...folded(`${grouped(waived.length)} waived`, page.limited(waived, waivedItem, 'finding')),
       ...section('Launchers that were skipped', this.notes(skipped)),
     ];

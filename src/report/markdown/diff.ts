@@ -2,7 +2,8 @@ import type { JobDiff } from '../../gate/diff';
 import type { Job } from '../../jobs/job';
 import { groupBy } from '../../repo/collections';
 import { diffHeadline, totalSentences } from '../diff';
-import { diffView, totalsOf, VERSION_KEY, type ChangeGroup, type DiffView, type IdleGroup } from '../diff-view';
+import { totalsOf } from '../diff-size';
+import { diffView, VERSION_KEY, type ChangeGroup, type DiffView, type IdleGroup } from '../diff-view';
 import { counted, grouped, memory } from '../wording';
 import { code, prose } from './escape';
 import { folded, jobLabels, Page, section } from './page';
@@ -20,19 +21,15 @@ export function diffMarkdown(diffs: readonly JobDiff[], jobs: readonly Job[]): s
 export function diffSections(view: DiffView, page: Page, label: Label, listsJobs: boolean): string[] {
   const who = (jobs: readonly Job[]): string =>
     jobs.length > NAMED_JOBS ? `**${counted(jobs.length, 'job')}**` : page.names(jobs.map(({ id }) => label(id)));
-  const rows = page.limited(view.groups, (group) => changeRow(group, who(group.jobs), page), 'change');
+  const rows = page.limited(
+    view.groups,
+    (group) => changeRow(group, who(group.jobs), page, listsJobs ? 10 : 2),
+    'change',
+  );
+  const added = new Set(view.added);
   const blocks = [
     rows.length > 0 ? ['| Setting | Before | After | Jobs | Changed by |', '|---|---|---|---|---|', ...rows] : [],
-    page.limited(
-      view.added,
-      (job) => `- Added ${code(label(job.id))} at ${page.place(job.launcher)}${sizeText(job)}`,
-      'added job',
-    ),
-    page.limited(
-      view.removed,
-      (job) => `- Removed ${code(label(job.id))} from ${page.place(job.launcher, 'base')}${sizeText(job)}`,
-      'removed job',
-    ),
+    page.limited([...view.added, ...view.removed], (job) => arrivalItem(job, added.has(job), page, label), 'job'),
     [totalSentences(view).join('<br>')].filter(Boolean),
     listsJobs ? folded('Which jobs', jobLists(view.groups, page, label)) : [],
   ].filter((lines) => lines.length > 0);
@@ -56,8 +53,12 @@ function valueText(value: string | null): string {
   return value === null ? '_not set_' : value === '<?>' ? '_unknown_' : code(value, 120);
 }
 
-function changeRow({ key, before, after, cause }: ChangeGroup, jobs: string, page: Page): string {
-  const line = cause.isRemoved ? `removing ${page.place(cause.at, 'base')}` : page.place(cause.at);
+function changeRow({ key, before, after, causes }: ChangeGroup, jobs: string, page: Page, mostLines: number): string {
+  const line = page.few(
+    causes,
+    ({ at, isRemoved }) => (isRemoved ? `removing ${page.place(at, 'base')}` : page.place(at)),
+    mostLines,
+  );
   const [old, current] = before !== null && after !== null ? fromFirstDifference(before, after) : [before, after];
   return `| ${keyText(key)} | ${valueText(old)} | ${valueText(current)} | ${jobs} | ${line} |`;
 }
@@ -69,6 +70,11 @@ function fromFirstDifference(before: string, after: string): [string, string] {
   if (shared < 80) return [before, after];
   const from = (text: string): string => `…${text.slice(shared - 30).replace(/^[\uDC00-\uDFFF]/, '')}`;
   return [from(before), from(after)];
+}
+
+function arrivalItem(job: Job, isAdded: boolean, page: Page, label: Label): string {
+  const place = page.place(job.launcher, isAdded ? 'head' : 'base');
+  return `- ${isAdded ? 'Added' : 'Removed'} ${code(label(job.id))} at ${place}${sizeText(job)}`;
 }
 
 function sizeText(job: Job): string {
@@ -88,7 +94,8 @@ function jobLists(groups: readonly ChangeGroup[], page: Page, label: Label): str
   return page.limited(bySet, item, 'list');
 }
 
-function idleItem({ key, value, at, winner, reason = '' }: IdleGroup, jobs: string, page: Page): string {
-  const why = winner ? `${valueText(winner.value)} from ${page.place(winner.at)} overrides it` : prose(reason);
+function idleItem({ key, value, at, winners, reason }: IdleGroup, jobs: string, page: Page): string {
+  const others = page.few(winners, (winner) => `${valueText(winner.value)} from ${page.place(winner.at)}`, 2);
+  const why = reason === undefined ? `it is overridden by ${others}` : prose(reason);
   return `- ${page.place(at)} sets ${code(key)} to ${valueText(value)}, which changes nothing for ${jobs}: ${why}.`;
 }

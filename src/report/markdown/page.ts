@@ -29,17 +29,26 @@ export class Page {
   }
 
   /** The items that fit, and a last line that counts the rest. */
-  limited<Item>(items: readonly Item[], render: (item: Item) => string, noun: string): string[] {
-    const rest = items.length - this.rows;
-    if (rest <= 0) return items.map(render);
+  limited<Item>(
+    items: readonly Item[],
+    render: (item: Item) => string,
+    noun: string,
+    weigh = (_item: Item) => 1,
+  ): string[] {
+    if (items.length <= this.rows) return items.map(render);
+    const rest = items.slice(this.rows).reduce((sum, item) => sum + weigh(item), 0);
     this.isCut = true;
     return [...items.slice(0, this.rows).map(render), '', `…and ${counted(rest, `more ${noun}`)}.`];
   }
 
-  /** A few names, and how many more there are. */
-  names(names: readonly string[], most: number = 3): string {
-    const shown = names.slice(0, most).map((name) => code(name, 80));
-    return shown.join(', ') + (names.length > most ? ` and ${grouped(names.length - most)} more` : '');
+  /** A few items on one line, and how many more there are. */
+  few<Item>(items: readonly Item[], render: (item: Item) => string, most: number = 3): string {
+    const rest = items.length - most;
+    return items.slice(0, most).map(render).join(', ') + (rest > 0 ? ` and ${grouped(rest)} more` : '');
+  }
+
+  names(names: readonly string[], most?: number): string {
+    return this.few(names, (name) => code(name, 80), most);
   }
 }
 
