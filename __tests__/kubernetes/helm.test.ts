@@ -180,6 +180,13 @@ test('one file may hold hundreds of jobs', async () => {
   expect(jobs.filter((job) => confOf(job)['spark.k39'] === '1 @ chart/values.yaml:41')).toHaveLength(300);
 });
 
+test('a choice that doubles sixty times is unknown', async () => {
+  const doubling =
+    '{{ $a := "x" }}{{ range 60 }}{{ $a = ternary (print $a $a) (print $a "y") $.Release.IsInstall }}{{ end }}\n';
+  const job = await jobOf(chart(doubling + MEMORY.replace('.Values.memory', () => '$a'), ''));
+  expect(job.conf.get('spark.executor.memory').status).toBe('unknown');
+});
+
 test('a damaged template is reported and hides no other', async () => {
   const inventory = await inventoryOf(
     chart(MEMORY, 'memory: 2g', { 'chart/templates/bad.yaml': '\n{{ if .Values.a }}' }),

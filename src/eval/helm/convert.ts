@@ -1,19 +1,25 @@
+import { oncePer } from '../../repo/collections';
 import { known } from '../../values/text';
 import type { Text, Value } from '../../values/value';
 import { derived, Dict, float, sequence, unknownFrom, type Datum } from './data';
 
 /** Data as Helm loads it, by way of JSON: every number is a float. `scalar` may change each scalar first. */
 export function datumOf(value: Value, scalar: (written: Text) => Text = (written) => written): Datum {
-  if (value.maybe) return unknownFrom(value.maybe);
-  if (value.kind === 'list') return sequence(value.items.map((item) => datumOf(item, scalar)));
-  if (value.kind === 'map') {
+  // Aliases repeat one scalar up to a million times.
+  const convertScalar = oncePer((written: Text) => scalarOf(scalar(written)));
+  const convert = (node: Value): Datum => {
+    if (node.maybe) return unknownFrom(node.maybe);
+    if (node.kind === 'list') return sequence(node.items.map(convert));
+    if (node.kind !== 'map') return node.kind === 'text' ? convertScalar(node) : node;
     return new Dict(
-      value.entries.map(({ key, keyAt, value: inner }) => [key, { keyAt, value: datumOf(inner, scalar) }]),
-      value.open,
+      node.entries.map(({ key, keyAt, value: inner }) => [key, { keyAt, value: convert(inner) }]),
+      node.open,
     );
-  }
-  if (value.kind !== 'text') return value;
-  const content = scalar(value);
+  };
+  return convert(value);
+}
+
+function scalarOf(content: Text): Datum {
   const [only] = content.parts;
   if (only?.kind === 'unknown' && content.parts.length === 1) return only;
   const written = known(content);

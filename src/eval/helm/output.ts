@@ -1,7 +1,7 @@
 import type { Location } from '../../repo/location';
 import { asText, flat } from '../../values/text';
-import { choice, type Gap, type Text, type Value } from '../../values/value';
-import { writtenOnlyIf } from '../templated/conditional';
+import type { Gap, Text, Value } from '../../values/value';
+import { oneOf, writtenOnlyIf } from '../templated/conditional';
 
 const LONGEST_TRAIL = 8;
 
@@ -33,7 +33,7 @@ export class Output {
   writeEither(first: Text, second: Text, condition: Gap): void {
     const [a, b] = [flat(first), flat(second)];
     if (!a.includes('\n') && !b.includes('\n')) {
-      if (a || b) this.write(choice([first, second], condition));
+      if (a || b) this.write(oneOf(first, second, condition));
       return;
     }
     const indentation = this.indentation();

@@ -4,6 +4,7 @@ import { align } from '../../values/align';
 import type { Input } from '../../values/input';
 import { known } from '../../values/text';
 import { nothing, text, type Text } from '../../values/value';
+import { staticText } from '../templated/rendered';
 import { float, type Datum } from './data';
 import { syntaxError, tokenize, type Token } from './lexer';
 
@@ -68,7 +69,7 @@ class Parser {
     if (depth > LIMITS.nesting) throw this.fail(`nesting is over the limit of ${LIMITS.nesting}`);
     const nodes: Node[] = [];
     for (let token = this.peek(); token && token.text !== 'else' && token.text !== 'end'; token = this.peek()) {
-      if (token.kind === 'text') nodes.push(this.input.slice(token.start, this.tokens[this.next++]!.end));
+      if (token.kind === 'text') nodes.push(staticText(this.input, token.start, this.tokens[this.next++]!.end));
       else nodes.push(...this.action(token, depth));
     }
     return nodes;

@@ -13,7 +13,10 @@ import { environmentsOf } from './environments';
 import { renderRelease, type Release, type RenderedFile } from './release';
 
 const MAY_MATTER = /spark/i;
+/** A pod may run a script from a ConfigMap, and neither need name Spark. */
+const MAY_TAKE_PART = /^kind: *["']?(ConfigMap|(Cron)?Job|Pod)\b/m;
 const LOOKS_LIKE_JOB = /^kind: *["']?(Scheduled)?SparkApplication\b|spark-submit/m;
+const MOST_DOCUMENTS = 2_000;
 const DOCUMENT_BREAK = /^---/gm;
 
 /** The documents that the repository's charts render, once for each environment. */
@@ -31,20 +34,33 @@ export function* helmDocuments(scan: Scan): Generator<Document> {
   }
 }
 
-export function* releaseDocuments(scan: Scan, release: Release): Generator<Document> {
+export function releaseDocuments(scan: Scan, release: Release): Document[] {
   // A generic chart may run Spark only through the values that it is given.
   const isGivenSpark = release.callers.some(({ file }) =>
     /SparkApplication|spark-submit/.test(scan.repo.tryRead(file)?.text ?? ''),
   );
-  if (!isGivenSpark && !surveyOf(scan.repo).relevant.has(release.chart)) return;
+  if (!isGivenSpark && !surveyOf(scan.repo).relevant.has(release.chart)) return [];
   const files = scan.attempt(pathIn(release.chart, 'Chart.yaml'), () => renderRelease(scan, release)) ?? [];
-  for (const file of files.filter(({ path }) => scan.mayLaunch(path))) {
-    const callers = [...release.callers, ...file.through];
-    for (const value of documentsOf(scan, file)) {
-      const own = value.at.file === file.path ? [value.at] : [file.output.at, value.at];
-      yield { kind: 'document', value, chain: [...callers, ...own], target: release.target };
-    }
-  }
+  const documents = files
+    .filter(({ path }) => scan.mayLaunch(path))
+    .flatMap((file) =>
+      documentsOf(scan, file).map((value): Document => {
+        const own = value.at.file === file.path ? [value.at] : [file.output.at, value.at];
+        return {
+          kind: 'document',
+          value,
+          chain: [...release.callers, ...file.through, ...own],
+          target: release.target,
+        };
+      }),
+    );
+  return configMapsFirst(documents);
+}
+
+/** So that whoever reads a pod has seen what it mounts. */
+export function configMapsFirst<Item extends { readonly value: Value }>(items: readonly Item[]): Item[] {
+  const rank = ({ value }: Item): number => (getText(value, 'kind') === 'ConfigMap' ? 0 : 1);
+  return items.toSorted((a, b) => rank(a) - rank(b));
 }
 
 /** The charts that may have to do with Spark, and those that are jobs only as part of others. */
@@ -89,10 +105,14 @@ function mentionsSpark(repo: Repo, chart: Chart): boolean {
 function documentsOf(scan: Scan, { path, output }: RenderedFile): Value[] {
   const input = inputOf(output);
   const breaks = [...input.text.matchAll(DOCUMENT_BREAK)].map(({ index }) => index);
+  if (breaks.length > MOST_DOCUMENTS) {
+    scan.report({ at: output.at, message: `it renders more than ${MOST_DOCUMENTS} documents` });
+    return [];
+  }
   return [-3, ...breaks].flatMap((start, index) => {
     const end = breaks[index] ?? input.text.length;
     const content = input.text.slice(start + 3, end);
-    if (!MAY_MATTER.test(content)) return [];
+    if (!MAY_MATTER.test(content) && !MAY_TAKE_PART.test(content)) return [];
     const read = (): Value[] => readRendered(input.slice(start + 3, end));
     if (LOOKS_LIKE_JOB.test(content)) return scan.attempt(path, read) ?? [];
     try {

@@ -1,4 +1,3 @@
-import { oncePer } from '../../repo/collections';
 import type { Location } from '../../repo/location';
 import type { Repo } from '../../repo/repo';
 import { usedAt } from '../../values/origin';
@@ -23,10 +22,8 @@ const MOST_SUBCHARTS = 500;
 
 /** Values as Helm reads them. Each starts its own trail, so that it outranks a template's text as a value's origin. */
 export function valuesFrom(repo: Repo, document: Value | undefined): Dict {
-  // Aliases repeat one scalar up to a million times.
-  const scalar = oncePer((written: Text): Text =>
-    usedAt(isBareBoolean(repo, written) ? { ...written, type: 'boolean' } : written, written.at),
-  );
+  const scalar = (written: Text): Text =>
+    usedAt(isBareBoolean(repo, written) ? { ...written, type: 'boolean' } : written, written.at);
   const datum = document && datumOf(document, scalar);
   return datum?.kind === 'dict' ? datum : new Dict();
 }

@@ -2,6 +2,7 @@ import { folderOf, nameOf } from '../../repo/paths';
 import { get, getText } from '../../values/tree';
 import type { Value } from '../../values/value';
 import type { Document } from '../evidence';
+import { configMapsFirst } from '../helm/source';
 import type { Scan } from '../scan';
 import { buildOverlay } from './build';
 import { KUSTOMIZATION_NAMES, kustomizationIn, listed, pathOf, readDocuments } from './kustomization';
@@ -29,7 +30,9 @@ export function* kustomizeDocuments(scan: Scan): Generator<Document> {
     if (isComponent || builtOn.has(path) || ![...closures.get(path)!].some((other) => outlines.get(other)!.mayMatter))
       continue;
     const target = inner.length > 0 ? nameOf(folderOf(path)) || undefined : undefined;
-    for (const { value, chain, isChanged } of scan.attempt(path, () => buildOverlay(scan, path)) ?? []) {
+    for (const { value, chain, isChanged } of configMapsFirst(
+      scan.attempt(path, () => buildOverlay(scan, path)) ?? [],
+    )) {
       // A kustomization that merely lists a manifest is not worth naming as its launcher.
       const steps = isChanged || inner.length > 0 ? chain : chain.slice(-1);
       if (scan.mayLaunch(steps[0]!.file)) yield { kind: 'document', value, chain: steps, target };

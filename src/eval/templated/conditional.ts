@@ -1,7 +1,18 @@
 import { maybe } from '../../values/origin';
-import { asText } from '../../values/text';
+import { asText, known } from '../../values/text';
 import { get } from '../../values/tree';
-import { choice, type Entry, type Gap, type Piece, type Text, type Value } from '../../values/value';
+import {
+  choice,
+  unknown,
+  type Unknown,
+  type Entry,
+  type Gap,
+  type Piece,
+  type Text,
+  type Value,
+} from '../../values/value';
+
+const MOST_OPTIONS = 16;
 
 /** Text that a template writes only on undecided branches. Slicing and parsing copy the mark along. */
 interface ConditionalPiece extends Piece {
@@ -23,6 +34,16 @@ export function writtenOnlyIf(output: Value, condition: Gap): Text {
  */
 export function settleConditions(document: Value): Value {
   return settle(document, new Set(conditionsOf(get(document, 'kind'))));
+}
+
+/** One of two values. Choices do not nest, since a loop could double them on each turn. */
+export function oneOf(first: Value, second: Value, condition: Gap): Unknown {
+  const options = [first, second].flatMap((value) => {
+    const [only, ...rest] = asText(value).parts;
+    return only?.kind === 'unknown' && rest.length === 0 ? (only.options ?? value) : value;
+  });
+  const isListed = options.length <= MOST_OPTIONS && options.every((option) => known(option) !== undefined);
+  return isListed ? choice(options, condition) : unknown(condition.reason, condition.at);
 }
 
 export function hasConditions(output: Text): boolean {
@@ -53,7 +74,7 @@ function settle(value: Value, given: ReadonlySet<Gap>): Value {
 function eitherOf(earlier: Value, later: Value): Value {
   const condition = firstCondition(later);
   if (!condition) return later;
-  if (earlier.kind !== 'map' || later.kind !== 'map') return choice([earlier, later], condition);
+  if (earlier.kind !== 'map' || later.kind !== 'map') return oneOf(earlier, later, condition);
   const doubted = earlier.entries.map((entry) => ({ ...entry, value: maybe(entry.value, condition) }));
   return settle({ ...later, entries: [...doubted, ...later.entries] }, new Set());
 }

@@ -1,6 +1,7 @@
-import { inputOf } from '../../values/input';
-import { concat, HOLE } from '../../values/text';
-import type { Text, Value } from '../../values/value';
+import type { Location } from '../../repo/location';
+import { inputOf, type Input } from '../../values/input';
+import { asText, HOLE } from '../../values/text';
+import { text, type Text, type Value } from '../../values/value';
 import { readYaml } from '../../values/yaml';
 import { hasConditions, settleConditions } from './conditional';
 
@@ -8,12 +9,33 @@ const ONLY_HOLES = new RegExp(`^[ \\t]*${HOLE}[ \\t${HOLE}]*$`);
 const HAS_LINE_OF_HOLES = new RegExp(ONLY_HOLES.source, 'm');
 const OPENS_BLOCK_SCALAR = /[:-]\s+[|>][-+\d]*\s*(#.*)?$/;
 const AWAITS_VALUE = /:\s*(#.*)?$/;
+const PIECE_LENGTH = 2_000;
 const BLANK = /^\s*(#.*)?$/;
 
 /** Reads the output of a template, in which a hole may stand for whole lines. Throws `UnreadableError`. */
 export function readRendered(output: Text): Value[] {
   const documents = readYaml(placeLinesOfHoles(output));
   return hasConditions(output) ? documents.map(settleConditions) : documents;
+}
+
+/** Joins segments without the limit on one value's length, which a file may pass. */
+export function wholeFile(segments: readonly (Value | string)[], at: Location): Text {
+  const parts = segments.flatMap(
+    (segment) => (typeof segment === 'string' ? text(segment, at) : asText(segment)).parts,
+  );
+  return { kind: 'text', at, type: 'string', parts };
+}
+
+/** A run of a template's own text, in pieces of whole lines: locating a part of one long piece is slow. */
+export function staticText(input: Input, start: number, end: number): Text {
+  const segments: Text[] = [];
+  for (let from = start; from < end;) {
+    const lineEnd = from + PIECE_LENGTH < end ? input.text.indexOf('\n', from + PIECE_LENGTH) : -1;
+    const to = lineEnd < 0 ? end : Math.min(lineEnd, end);
+    segments.push(input.slice(from, to));
+    from = to;
+  }
+  return segments.length === 1 ? segments[0]! : wholeFile(segments, input.locate(start, start));
 }
 
 /** A hole alone on its line becomes a value, a list item or an entry with an unknown key, as its neighbours suggest. */
@@ -40,7 +62,7 @@ function placeLinesOfHoles(output: Text): Text {
     segments.push(input.slice(done, start), ...form.flatMap((glue, at) => (at ? [hole, glue] : [glue])));
     done = start + line.length;
   }
-  return concat([...segments, input.slice(done, input.text.length)], output.at);
+  return wholeFile([...segments, input.slice(done, input.text.length)], output.at);
 }
 
 /** The text to put around the hole. */

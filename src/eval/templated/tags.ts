@@ -3,11 +3,10 @@ import { LIMITS } from '../../repo/limits';
 import type { SourceFile } from '../../repo/source-file';
 import { inputOf, type Input } from '../../values/input';
 import { usedAt } from '../../values/origin';
-import { concat } from '../../values/text';
 import { unknown, type Gap, type Text, type Value } from '../../values/value';
 import { writtenOnlyIf } from './conditional';
 import { fillerOf, SPARK_TOKEN } from './placeholders';
-import { readRendered } from './rendered';
+import { readRendered, staticText, wholeFile } from './rendered';
 
 /** The value of what stands between `{{` and `}}`, given without the spaces around it; undefined if not known. */
 export type TagValues = (expression: string, tag: Text) => Value | undefined;
@@ -56,7 +55,7 @@ function maskTags(input: Input, values: TagValues | undefined): Text {
   let done = 0;
   for (const { 0: tag, index } of input.text.matchAll(TAG)) {
     if (SPARK_TOKEN.test(tag)) continue;
-    write(input.slice(done, index));
+    write(staticText(input, done, index));
     done = index + tag.length;
     const written = input.slice(index, done);
     if (segments.length > 2 * MOST_TAGS || conditions.length > LIMITS.nesting) {
@@ -74,6 +73,6 @@ function maskTags(input: Input, values: TagValues | undefined): Text {
       write(given ? usedAt(given, written.at) : (fillerOf(tag, written) ?? written));
     }
   }
-  write(input.slice(done, input.text.length));
-  return concat(segments, input.locate(0, 0));
+  write(staticText(input, done, input.text.length));
+  return wholeFile(segments, input.locate(0, 0));
 }

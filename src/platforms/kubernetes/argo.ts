@@ -3,20 +3,23 @@ import type { TagValues } from '../../eval/templated/tags';
 import { assumed, usedAt } from '../../values/origin';
 import { flat, replaceMatches } from '../../values/text';
 import { get, getText, itemsOf } from '../../values/tree';
-import { unknown, type Text, type Value } from '../../values/value';
+import { unknown, type Value } from '../../values/value';
 
-/** A manifest that a workflow creates, with what its tags stand for in one call of its template. */
-export interface WorkflowManifest {
-  readonly manifest: Text;
-  readonly values: TagValues;
-  /** The step or task that calls the template, if it passes arguments. */
+/** One call of one of a workflow's templates. */
+export interface WorkflowRun {
+  readonly template: Value;
+  /** The step or task that calls it, if that passes arguments. */
   readonly caller?: Value;
+  /** What the tags stand for in this call. */
+  readonly values: TagValues;
+  /** A scalar of the template with its tags replaced, by holes where they are not known. */
+  fill(scalar: Value): Value;
 }
 
 /** By the names that tags use, such as `inputs.parameters.memory`. */
 type Scope = ReadonlyMap<string, Value>;
 
-const MOST_CALLS = 200;
+const MOST_CALLS = 1_000;
 const TAG = /\{\{\s*([\w.-]+)\s*\}\}/g;
 
 export function isArgo(document: Document): boolean {
@@ -24,10 +27,10 @@ export function isArgo(document: Document): boolean {
 }
 
 /** Workflows lie at any depth: in a CronWorkflow, or in a sensor's trigger. */
-export function* workflowManifests(value: Value): Generator<WorkflowManifest> {
-  if (get(value, 'templates')?.kind === 'list') yield* new Workflow(value).manifests();
-  else if (value.kind === 'list') for (const item of value.items) yield* workflowManifests(item);
-  else if (value.kind === 'map') for (const entry of value.entries) yield* workflowManifests(entry.value);
+export function* workflowRuns(value: Value): Generator<WorkflowRun> {
+  if (get(value, 'templates')?.kind === 'list') yield* new Workflow(value).runs();
+  else if (value.kind === 'list') for (const item of value.items) yield* workflowRuns(item);
+  else if (value.kind === 'map') for (const entry of value.entries) yield* workflowRuns(entry.value);
 }
 
 class Workflow {
@@ -42,7 +45,7 @@ class Workflow {
       this.globals.set(`workflow.parameters.${name}`, assumed(value));
   }
 
-  *manifests(): Generator<WorkflowManifest> {
+  *runs(): Generator<WorkflowRun> {
     const called = new Set(this.templates.flatMap(stepsOf).map((step) => getText(step, 'template')));
     const given = new Map([...this.globals].map(([name, value]) => [name.replace('workflow.parameters.', ''), value]));
     for (const template of this.templates) {
@@ -50,7 +53,7 @@ class Workflow {
     }
   }
 
-  private *run(template: Value, given: Scope, caller: Value | undefined, stack: Value[]): Generator<WorkflowManifest> {
+  private *run(template: Value, given: Scope, caller: Value | undefined, stack: Value[]): Generator<WorkflowRun> {
     if (stack.includes(template) || this.calls++ > MOST_CALLS) return;
     const scope = new Map(this.globals);
     for (const parameter of itemsOf(get(template, 'inputs', 'parameters'))) {
@@ -60,10 +63,7 @@ class Workflow {
         given.get(name) ?? (fallback && fill(stack.length > 0 ? fallback : assumed(fallback), this.globals));
       if (value) scope.set(`inputs.parameters.${name}`, value);
     }
-    const manifest = get(template, 'resource', 'manifest');
-    if (manifest?.kind === 'text' && /^(create|apply)$/.test(getText(template, 'resource', 'action') ?? '')) {
-      yield { manifest, values: (expression) => scope.get(expression), caller };
-    }
+    yield { template, caller, values: (expression) => scope.get(expression), fill: (scalar) => fill(scalar, scope) };
     for (const step of stepsOf(template)) {
       const name = getText(step, 'template');
       const callee =

@@ -8,7 +8,7 @@ import { flat } from '../../values/text';
 import { entriesOf, get, getText, itemsOf } from '../../values/tree';
 import type { Value } from '../../values/value';
 import type { PlatformReader } from '../platform';
-import { isArgo, workflowManifests } from './argo';
+import { isArgo, workflowRuns } from './argo';
 
 /** Text that is a manifest, not a script that applies one. */
 const IS_MANIFEST = /^(\s*(#.*|---|\{[{%].*)\n)*\s*(apiVersion|kind|metadata|spec|spark):|^\s*\{\s*"/;
@@ -39,7 +39,11 @@ export function embeddedManifests(scan: Scan): PlatformReader {
         .flatMap((entry) => parse(outer, entry.value, callers));
     }
     if (!isArgo(outer)) return [];
-    const created = [...workflowManifests(value)].filter(({ manifest }) => /spark/i.test(flat(manifest)));
+    const created = [...workflowRuns(value)].flatMap(({ template, values, caller }) => {
+      const manifest = get(template, 'resource', 'manifest');
+      const creates = /^(create|apply)$/.test(getText(template, 'resource', 'action') ?? '');
+      return manifest && creates && /spark/i.test(flat(manifest)) ? [{ manifest, values, caller }] : [];
+    });
     return [
       ...created.flatMap(({ manifest, values, caller }) =>
         parse(outer, manifest, caller ? [...callers, caller.at] : callers, values).map((document) => ({
