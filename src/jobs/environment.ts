@@ -1,9 +1,10 @@
 import type { CodeFacts } from '../application/facts';
-import type { Variable } from '../eval/evidence';
+import type { Environment, Variable } from '../eval/evidence';
 import type { Launch } from '../platforms/launch';
 import type { Resolution } from '../spark/resolve';
 import { compareText } from '../repo/location';
 import { isAtLeast, type Version } from '../spark/version';
+import { assumed } from '../values/origin';
 import type { JobVariable, VariableSide } from './job';
 
 type Side = 'driver' | 'executor';
@@ -45,6 +46,17 @@ export function environmentOf(
     const submitter = inCode ? { ...inCode, inCode: true } : submitted && { ...submitted, inCode: false };
     return { name, submitter, driver: sideOf('driver'), executor: sideOf('executor') };
   });
+}
+
+/** The variables that the repository gives the driver's code. */
+export function driverEnvironment(launch: Launch, resolution: Resolution, version: Version | undefined): Environment {
+  const variables = new Map<string, Variable>();
+  for (const [name, variable] of launch.env?.submitter ?? []) {
+    const reaches = exportReaches(name, 'driver', launch, resolution, version);
+    // With no deploy mode in the repository, Spark's default is client mode.
+    if (reaches !== false) variables.set(name, reaches ? variable : { ...variable, value: assumed(variable.value) });
+  }
+  return new Map([...variables, ...forwardedVariables(launch, resolution).driver]);
 }
 
 function forwardedVariables(

@@ -8,7 +8,8 @@ import { whySkipped } from '../repo/roles';
 import { discoverLaunches } from './discover';
 import type { Inventory, Job } from './job';
 import { withDistinctIds } from './names';
-import { resolveJob } from './resolve-job';
+import { resolveJob, type ResolvedLaunch } from './resolve-job';
+import { unlaunchedCode } from './unlaunched-code';
 import { unusedDefaults } from './unused-defaults';
 
 export interface SearchOptions {
@@ -23,10 +24,11 @@ export interface SearchOptions {
 export async function findJobs(repo: Repo, { facts, exclude, everywhere }: SearchOptions): Promise<Inventory> {
   await loadGrammars(repo);
   const scan = new Scan(repo, (path) => (everywhere || whySkipped(repo, path) === undefined) && !exclude?.(path));
-  const resolveAll = (launches: readonly Launch[]): Job[] =>
-    launches.flatMap((launch) => scan.attempt(launch.chain[0]!.file, () => resolveJob(scan, launch, facts)) ?? []);
-  const launched = resolveAll(discoverLaunches(scan));
-  const jobs = [...launched, ...resolveAll(unusedDefaults(scan, launched))];
+  const resolve = (launch: Launch): ResolvedLaunch | undefined =>
+    scan.attempt(launch.chain[0]!.file, () => resolveJob(scan, launch, facts));
+  const launched = discoverLaunches(scan).flatMap((launch) => resolve(launch) ?? []);
+  const jobs: Job[] = [...launched, ...unlaunchedCode(scan, launched, resolve)].map(({ job }) => job);
+  jobs.push(...unusedDefaults(scan, jobs).flatMap((launch) => resolve(launch)?.job ?? []));
   jobs.sort((a, b) => compareLocations(a.launcher, b.launcher) || compareText(a.id, b.id));
   return {
     jobs: withDistinctIds(jobs),

@@ -1,70 +1,116 @@
+import { entryOf, type Entry } from '../application/locate';
+import { runApplication, type CodeRun } from '../application/run';
 import type { DeclaredFacts, JobFacts } from '../config/facts';
 import type { Defect } from '../eval/evidence';
-import { locateFile } from '../eval/file-view';
 import type { Scan } from '../eval/scan';
 import type { Launch, VersionEvidence } from '../platforms/launch';
 import { distinctLines } from '../repo/location';
+import type { Repo } from '../repo/repo';
 import { roleOf } from '../repo/roles';
-import { resolve } from '../spark/resolve';
+import { resolve, type Resolution } from '../spark/resolve';
 import type { Conf } from '../spark/setting';
 import { isAtLeast, type Version } from '../spark/version';
-import { flat } from '../values/text';
 import { clusterFor, declaredFor, withDeclaredDefaults } from './declared';
-import { environmentOf } from './environment';
+import { driverEnvironment, environmentOf } from './environment';
 import type { Job } from './job';
 import { nameOfLaunch } from './names';
 import { poolsFileOf } from './pools-file';
+import { sparkVersionOf } from './spark-version';
 
-/** Resolves what a launch submits, then what its code makes of that. */
-export function resolveJob(scan: Scan, found: Launch, facts: DeclaredFacts): Job | undefined {
-  if (found.start === 'python') return undefined;
-  const resource = found.application?.resource;
-  const isPython = resource && flat(resource).endsWith('.py');
-  const applicationFile =
-    found.application?.file ?? (isPython ? locateFile(scan.repo, found.view, resource) : undefined);
-  const declared = declaredFor(facts, found, applicationFile);
+export interface ResolvedLaunch {
+  readonly job: Job;
+  /** The files of code that it loads. */
+  readonly files: ReadonlySet<string>;
+}
+
+const NO_FILES: ReadonlySet<string> = new Set();
+
+/** Resolves what a launch submits, then what its code makes of that. Undefined for a program that starts no Spark. */
+export function resolveJob(scan: Scan, found: Launch, facts: DeclaredFacts): ResolvedLaunch | undefined {
+  const { repo } = scan;
+  const entry = entryOf(repo, found);
+  const declared = declaredFor(facts, found, entry.file);
   const launch = withDeclaredDefaults(scan, found, declared);
-  const sparkVersion = versionOf(launch, declared, facts);
+  const sparkVersion = versionOf(repo, launch, entry.file, declared, facts);
   const version = sparkVersion?.version;
-  const open = launch.open ?? [];
-  const resolution = resolve(launch.settings, {
-    version,
-    clusterManager: launch.clusterManager,
-    isOpen: open.length > 0,
-  });
-  const [launcher, ...through] = distinctLines(launch.chain);
+  const circumstances = { version, clusterManager: launch.clusterManager, isOpen: (launch.open?.length ?? 0) > 0 };
+  const submitted = resolve(launch.settings, circumstances);
+  const code = runCode(scan, launch, entry, submitted, version);
+  if ((launch.start === 'python' || launch.start === 'unknown') && !code?.startedAt) return undefined;
+
+  const resolution = code?.settings.length ? resolve([...launch.settings, ...code.settings], circumstances) : submitted;
+  const isUnlaunched = launch.start === 'unknown' && code?.startedAt?.file === entry.file;
+  const [launcher, ...through] = isUnlaunched ? [code!.startedAt!] : distinctLines(launch.chain);
   const name = nameOfLaunch(launch);
-  return {
+  const job: Job = {
     id: `${launcher!.file}#${name}${launch.target ? `@${launch.target}` : ''}`,
     name,
     platform: launch.platform,
     target: launch.target,
-    isExample: roleOf(scan.repo, launcher!.file) === 'example',
+    isExample: roleOf(repo, launcher!.file) === 'example',
     launcher: launcher!,
     through,
     launch,
-    applicationFile,
-    language: launch.application?.language ?? (isPython ? 'python' : undefined),
+    applicationFile: code?.file ?? entry.file,
+    language: entry.language,
     sparkVersion,
     clusterManager: resolution.clusterManager,
     deployMode: resolution.deployMode,
     conf: resolution.conf,
     attempts: resolution.attempts,
-    open,
+    open: [...(launch.open ?? []), ...(code?.open ?? [])],
     defaultsFiles: launch.defaultsFiles ?? [],
     defects: (launch.defects ?? []).filter((defect) => holds(defect, version, resolution.conf)),
-    writes: launch.writes ?? [],
-    env: environmentOf(launch, resolution, undefined, version),
-    poolsFile: poolsFileOf(scan.repo, launch, resolution.conf),
+    writes: writesOf(launch, code),
+    code: code?.facts,
+    env: environmentOf(launch, resolution, code?.facts, version),
+    poolsFile: poolsFileOf(repo, launch, resolution.conf),
     cluster: clusterFor(facts, declared),
   };
+  return { job, files: code?.files ?? NO_FILES };
 }
 
-function versionOf(launch: Launch, declared: readonly JobFacts[], facts: DeclaredFacts): VersionEvidence | undefined {
+function runCode(
+  scan: Scan,
+  launch: Launch,
+  entry: Entry,
+  submitted: Resolution,
+  version: Version | undefined,
+): CodeRun | undefined {
+  if (entry.file === undefined && entry.module === undefined) return undefined;
+  const { start = 'spark-submit', application, view, open = [] } = launch;
+  const process = {
+    repo: scan.repo,
+    view,
+    env: driverEnvironment(launch, submitted, version),
+    args: start === 'unknown' ? undefined : application?.arguments,
+  };
+  const submission = { ...submitted, start, version, isOpen: open.length > 0, parameters: application?.parameters };
+  return scan.attempt(entry.file ?? view.near, () => runApplication(entry, process, submission));
+}
+
+/** A manifest's word that a kind of write is idempotent covers the writes of that kind in the code. */
+function writesOf({ writes: declared = [] }: Launch, code: CodeRun | undefined): Job['writes'] {
+  const harmless = new Set(declared.filter((write) => write.idempotent).map((write) => write.kind));
+  const found = code?.facts.writes.map((write) => (harmless.has(write.kind) ? { ...write, idempotent: true } : write));
+  return [...(found ?? []), ...declared];
+}
+
+/** The launch's own word, else the configuration's, else its image's or dependencies', else the option's. */
+function versionOf(
+  repo: Repo,
+  launch: Launch,
+  file: string | undefined,
+  declared: readonly JobFacts[],
+  facts: DeclaredFacts,
+): VersionEvidence | undefined {
   if (launch.sparkVersion) return launch.sparkVersion;
   const entry = declared.find(({ sparkVersion }) => sparkVersion !== undefined);
   if (entry) return { version: entry.sparkVersion!, from: 'the configuration', at: entry.at };
-  return facts.sparkVersion ? { version: facts.sparkVersion, from: 'the spark-version option' } : undefined;
+  return (
+    sparkVersionOf(repo, launch, file) ??
+    (facts.sparkVersion ? { version: facts.sparkVersion, from: 'the spark-version option' } : undefined)
+  );
 }
 
 function holds({ before, lostKeys }: Defect, version: Version | undefined, conf: Conf): boolean {

@@ -1,0 +1,109 @@
+import type { Machine } from '../eval/code/machine';
+import { argument, lastName, type Call, type Obj, type Opaque } from '../eval/code/objects';
+import { isExternalKind } from '../spark/write';
+import { possibleTexts } from '../values/text';
+import { stringArgument } from './arguments';
+import { FORMATS, KEYED_OPTION, SAVE_METHODS } from './sinks';
+
+/** Where one call writes. */
+export interface Sink {
+  readonly kind: string;
+  readonly external: boolean | undefined;
+  readonly idempotent?: boolean;
+  readonly streaming?: boolean;
+}
+
+const WRITERS = new Set(['write', 'writeStream', 'writeTo']);
+const BY_FORMAT = new Set(['save', 'start']);
+const TO_TABLE = new Set([
+  'saveAsTable',
+  'insertInto',
+  'toTable',
+  'append',
+  'create',
+  'replace',
+  'createOrReplace',
+  'overwrite',
+  'overwritePartitions',
+]);
+const SHORTHANDS = new Set(['jdbc', 'parquet', 'orc', 'csv', 'json', 'text', 'xml', 'avro', 'delta']);
+const STATIC_SAVES = /\b(MongoSpark\.save|(Java)?EsSpark(SQL)?\.save\w*ToEs)$/;
+
+/** Follows `df.write` and its relatives through their chains of calls. */
+export class FrameWrites {
+  /** Writers change in place, so a format may be given in a statement of its own. */
+  private readonly formats = new WeakMap<Opaque, Obj[]>();
+
+  constructor(private readonly machine: Machine) {}
+
+  /** Where a call on an opaque object writes, if it ends a writer's chain. */
+  sinksOf(callee: Opaque, call: Call): Sink[] {
+    const method = lastName(callee);
+    const added = SAVE_METHODS.get(method) ?? STATIC_SAVES.exec(callee.path)?.[1];
+    if (added) return [sinkOf(added.includes('.') ? (added.startsWith('Mongo') ? 'mongodb' : 'elasticsearch') : added)];
+    if (callee.path.includes('write_dynamic_frame')) return this.glueSinks(method, call);
+    const writer = writerOf(callee);
+    if (!writer) return [];
+    if (method === 'format' && call.args[0])
+      this.formats.set(writer, [...(this.formats.get(writer) ?? []), call.args[0]]);
+    if (!BY_FORMAT.has(method) && !TO_TABLE.has(method) && !SHORTHANDS.has(method)) return [];
+    const steps = stepsAfter(writer, callee);
+    if (steps.some(({ name }) => name === 'foreach' || name === 'foreachBatch')) return [];
+    const chained = steps.findLast(({ name }) => name === 'format' || name === 'using')?.call.args[0];
+    const given = argument(call, 1, 'format') ?? chained;
+    const formats = given && (BY_FORMAT.has(method) || given === chained) ? [given] : (this.formats.get(writer) ?? []);
+    const plain = SHORTHANDS.has(method)
+      ? method
+      : formats.length > 0
+        ? undefined
+        : BY_FORMAT.has(method)
+          ? 'file'
+          : 'table';
+    const idempotent = steps.some((step) => this.namesKey(step.call));
+    const sinks = plain ? [sinkOf(plain)] : formats.flatMap((format) => this.formatSinks(format, call));
+    return sinks.map((sink) => ({ ...sink, idempotent, streaming: writer.member === 'writeStream' }));
+  }
+
+  private formatSinks(format: Obj, call: Call): Sink[] {
+    const names = possibleTexts(this.machine.text(format, call.at));
+    if (!names) return [sinkOf('unknown')];
+    return names.map((name) => {
+      const kind = FORMATS.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1];
+      return kind ? sinkOf(kind) : { kind: name, external: undefined };
+    });
+  }
+
+  private glueSinks(method: string, call: Call): Sink[] {
+    if (method.endsWith('from_jdbc_conf')) return [sinkOf('jdbc')];
+    const type = method.endsWith('from_options') ? argument(call, 1, 'connection_type') : undefined;
+    return type ? this.formatSinks(type, call) : [sinkOf('unknown')];
+  }
+
+  private namesKey({ args, named, at }: Call): boolean {
+    const [first] = args;
+    const names =
+      first?.kind === 'dict'
+        ? [...first.cell.get().slots.keys()]
+        : [first?.kind === 'text' ? stringArgument(this.machine, first, at) : ''];
+    return [...names, ...named.keys()].some((name) => KEYED_OPTION.test(name ?? ''));
+  }
+}
+
+function sinkOf(kind: string): Sink {
+  return { kind, external: isExternalKind(kind) };
+}
+
+function writerOf(callee: Opaque): Opaque | undefined {
+  if (!callee.path.includes('.write')) return undefined;
+  let step = callee.parent;
+  while (step && !(step.member && WRITERS.has(step.member) && !step.call)) step = step.parent;
+  return step;
+}
+
+function stepsAfter(writer: Opaque, callee: Opaque): { name: string; call: Call }[] {
+  const steps: { name: string; call: Call }[] = [];
+  for (let step: Opaque | undefined = callee; step && step !== writer; step = step.parent) {
+    if (step.call && step.parent) steps.unshift({ name: lastName(step.parent), call: step.call });
+  }
+  return steps;
+}

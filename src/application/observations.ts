@@ -1,0 +1,50 @@
+import type { Variable } from '../eval/evidence';
+import { formatLocation, type Location } from '../repo/location';
+import type { Write } from '../spark/write';
+import type { Gap, Value } from '../values/value';
+import type { CodeFacts, EnvRead } from './facts';
+
+/** Collects what a run of the code shows, on any path, with each place once. */
+export class Observations {
+  readonly envWrites = new Map<string, Variable>();
+  /** Variables that tasks set for themselves. */
+  readonly setInTasks = new Set<string>();
+  readonly declaredOptions = new Set<string>();
+  readonly services = new Map<string, Location>();
+  readonly unseen: Gap[] = [];
+  private readonly writes = new Map<string, Write>();
+  private readonly envReads = new Map<string, EnvRead>();
+  private readonly poolUses: { name: Value; at: Location }[] = [];
+
+  write(write: Write): void {
+    const id = `${formatLocation(write.at)} ${write.kind} ${write.side} ${write.idempotent}`;
+    if (!this.writes.has(id) || !write.maybe) this.writes.set(id, write);
+  }
+
+  readEnv(read: EnvRead): void {
+    if (read.side === 'executor' && this.setInTasks.has(read.name)) return;
+    this.envReads.set(`${formatLocation(read.at)} ${read.name} ${read.side}`, read);
+  }
+
+  usePool(name: Value, at: Location): void {
+    this.poolUses.push({ name, at });
+  }
+
+  useService(name: string, at: Location): void {
+    if (!this.services.has(name)) this.services.set(name, at);
+  }
+
+  facts(extraContexts: CodeFacts['extraContexts']): CodeFacts {
+    const { envWrites, declaredOptions, services, unseen, poolUses } = this;
+    return {
+      writes: [...this.writes.values()],
+      envReads: [...this.envReads.values()],
+      envWrites,
+      declaredOptions,
+      services,
+      unseen,
+      poolUses,
+      extraContexts,
+    };
+  }
+}

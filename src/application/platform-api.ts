@@ -1,0 +1,79 @@
+import { newDict, put } from '../eval/code/containers';
+import { argument, type Call, type Native, type Obj } from '../eval/code/objects';
+import { oncePer } from '../repo/collections';
+import { assumed, usedAt } from '../values/origin';
+import { flat, known, slice } from '../values/text';
+import { get } from '../values/tree';
+import { nothing, unknown, type Value } from '../values/value';
+import { apiObject } from './api-object';
+import { stringArgument } from './arguments';
+import type { Driver } from './driver';
+import { valueAfter } from './settings-log';
+
+/** Databricks' `dbutils`: a widget gives the task's parameter, else its declared default. */
+export const dbutilsObject = oncePer((driver: Driver): Native => {
+  const { machine, submission } = driver;
+  const defaults = new Map<string, Obj>();
+  const declare = (call: Call): Obj => {
+    const [name, value] = [
+      stringArgument(machine, argument(call, 0, 'name'), call.at),
+      argument(call, 1, 'defaultValue'),
+    ];
+    if (name !== undefined && value) defaults.set(name, value);
+    return nothing(call.at);
+  };
+  const read = (call: Call): Obj => {
+    const name = stringArgument(machine, argument(call, 0, 'name'), call.at) ?? '';
+    const given = get(submission.parameters, name);
+    if (given) return machine.text(machine.fromValue(usedAt(given, call.at)), call.at);
+    const fallback = defaults.get(name);
+    return fallback?.kind === 'text' && flat(fallback)
+      ? assumed(fallback)
+      : unknown(`${machine.quote(call.at)} is given when the notebook runs`, call.at);
+  };
+  const widgets = apiObject(machine, 'dbutils.widgets', {
+    text: declare,
+    dropdown: declare,
+    combobox: declare,
+    get: read,
+    getArgument: read,
+  });
+  return apiObject(machine, 'dbutils', {}, { widgets: () => widgets });
+});
+
+/** Glue's `getResolvedOptions(sys.argv, names)`. */
+export function resolvedOptions({ machine }: Driver, call: Call): Obj {
+  const words = machine.process.args ?? [];
+  const options = newDict(machine.heap, call.at);
+  for (const item of machine.items(argument(call, 1, 'options') ?? nothing(call.at), call.at)) {
+    const name = stringArgument(machine, item.value, call.at);
+    if (name === undefined) return unknown(`the names in ${machine.quote(call.at)} are not known`, call.at);
+    const index = words.findLastIndex((word) => known(word) === `--${name}`);
+    const given = index < 0 ? undefined : words[index + 1];
+    // A run may replace any of the job's default arguments.
+    const value = given ? assumed(usedAt(given, call.at)) : unknown(`--${name} is given when the job runs`, call.at);
+    put(options, name, machine.fromValue(value), call.at);
+  }
+  return options;
+}
+
+/** `System.getProperty(name)`: set by the code, delivered by spark-submit, or among the driver's Java options. */
+export function systemProperty(driver: Driver, call: Call): Obj | undefined {
+  const name = stringArgument(driver.machine, call.args[0], call.at);
+  if (name === undefined) return undefined;
+  const value = valueAfter(driver.systemProperties.contenders(name), () =>
+    name.startsWith('spark.') ? driver.submittedValue(name, call.at) : (javaOption(driver, name) ?? nothing(call.at)),
+  );
+  const isUnset = value.kind === 'nothing' || (value.kind === 'unknown' && !value.options && !driver.isSubmitted(name));
+  return isUnset ? undefined : driver.machine.fromValue(usedAt(value, call.at));
+}
+
+function javaOption({ submission }: Driver, name: string): Value | undefined {
+  for (const key of ['spark.driver.extraJavaOptions', 'spark.driver.defaultJavaOptions']) {
+    const options = submission.conf.get(key)?.setting.value;
+    const matches = options ? [...flat(options).matchAll(/-D([^=\s]+)=(\S*)/dg)] : [];
+    const range = matches.findLast((match) => match[1] === name)?.indices![2];
+    if (options && range) return slice(options, ...range);
+  }
+  return undefined;
+}

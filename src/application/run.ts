@@ -1,0 +1,63 @@
+import type { HostFactory } from '../eval/code/host';
+import { runJvm } from '../eval/code/jvm/run';
+import type { Process } from '../eval/code/machine';
+import { runPython } from '../eval/code/python/run';
+import { locate, locateFile } from '../eval/file-view';
+import type { Location } from '../repo/location';
+import type { Setting } from '../spark/setting';
+import { split } from '../values/text';
+import type { Gap } from '../values/value';
+import type { CodeFacts } from './facts';
+import { markFixed } from './fixed';
+import type { Entry } from './locate';
+import { SparkHost } from './spark-host';
+import type { Submission } from './submission';
+
+/** What a job's code makes of the submitted values. */
+export interface CodeRun {
+  readonly file?: string;
+  /** Every repository file that it loads. */
+  readonly files: ReadonlySet<string>;
+  readonly settings: readonly Setting[];
+  readonly open: readonly Gap[];
+  /** The call that starts Spark, if there is one. */
+  readonly startedAt?: Location;
+  readonly facts: CodeFacts;
+}
+
+/** Runs a job's code statically. Undefined if the code is not in the repository, or in no language that we read. */
+export function runApplication(entry: Entry, process: Process, submission: Submission): CodeRun | undefined {
+  const run = runOnce(entry, process, submission);
+  return run && { ...run, settings: markFixed(run, process, submission, (...blind) => runOnce(entry, ...blind)) };
+}
+
+function runOnce(entry: Entry, process: Process, submission: Submission): CodeRun | undefined {
+  let host: SparkHost | undefined;
+  const makeHost: HostFactory = (machine) => (host = new SparkHost(machine, submission));
+  const { language, file, module } = entry;
+  let loaded;
+  if (language === 'python' && (file ?? module) !== undefined) {
+    loaded = runPython(process, { ...entry, paths: importPaths(process, submission) }, makeHost);
+  } else if ((language === 'scala' || language === 'java') && file !== undefined)
+    loaded = runJvm(process, entry, makeHost);
+  if (!host || loaded?.file === undefined) return undefined;
+  const { driver, seen, foreignSession } = host;
+  const isForeign = foreignSession && !driver.startedAt && submission.start !== 'session';
+  return {
+    file: loaded.file,
+    files: loaded.files,
+    settings: driver.settings(),
+    open: isForeign ? [...driver.open, foreignSession] : driver.open,
+    startedAt: driver.startedAt,
+    facts: seen.facts(driver.extraContexts),
+  };
+}
+
+function importPaths({ repo, view, env }: Process, { conf }: Submission): string[] {
+  const pyFiles = conf.get('spark.submit.pyFiles')?.setting.value;
+  const searched = env.get('PYTHONPATH')?.value;
+  return [
+    ...(pyFiles ? split(pyFiles, ',').map((path) => locateFile(repo, view, path)) : []),
+    ...(searched ? split(searched, ':').map((path) => locate(repo, view, path)) : []),
+  ].filter((path) => path !== undefined);
+}

@@ -1,0 +1,144 @@
+import { argument, type Call, type Native, type Obj } from '../eval/code/objects';
+import { oncePer } from '../repo/collections';
+import { propertyOf } from '../spark/catalogue';
+import { dropped } from '../spark/setting';
+import { assumed } from '../values/origin';
+import { nothing, text, unknown, type Value } from '../values/value';
+import { apiObject, type Methods } from './api-object';
+import { methodSetting, removalOf, settingsFor, stringArgument } from './arguments';
+import type { Driver } from './driver';
+import { SparkConf, withFallback } from './spark-conf';
+import { runSql } from './sql';
+
+/** The session, also as `SQLContext` and Glue's context. Its data frames are opaque. */
+export const sessionObject = oncePer((driver: Driver): Native => {
+  const { set, get, unset } = runtimeMethods(driver);
+  const conf = apiObject(driver.machine, 'RuntimeConfig', { set, get, unset });
+  const itself = (): Native => session;
+  const methods: Methods = {
+    sql: (call) => runSql(driver, call),
+    setConf: set,
+    getConf: get,
+    stop: (call) => stop(driver, call),
+    close: (call) => stop(driver, call),
+    newSession: (call) => separateSession(driver, call),
+    getSparkSession: itself,
+    getActiveSession: itself,
+  };
+  const context = (): Native => contextObject(driver);
+  const properties = {
+    conf: () => conf,
+    sparkContext: context,
+    _sc: context,
+    sqlContext: itself,
+    sparkSession: itself,
+    spark_session: itself,
+  };
+  const session: Native = {
+    ...apiObject(driver.machine, 'SparkSession', methods, properties),
+    within: stoppedAfter(driver, itself),
+  };
+  return session;
+});
+
+/** What `newSession()` gives: its run-time settings are its own, not the job's. */
+function separateSession(driver: Driver, made: Call): Native {
+  const set = (call: Call): Obj => {
+    const [key, value] = call.args;
+    const settings = key && value ? settingsFor(driver, key, value, call, 'lower-case-booleans') : [];
+    driver.applied.add(
+      ...settings.map((setting) =>
+        dropped({ ...setting, layer: 'runtime' }, 'not-read', 'it holds only in a separate session', made.nameAt),
+      ),
+    );
+    return nothing(call.at);
+  };
+  const conf = apiObject(driver.machine, 'RuntimeConfig', { set });
+  return apiObject(driver.machine, 'SparkSession', {}, { conf: () => conf, sparkContext: () => contextObject(driver) });
+}
+
+/** `SparkContext` and `JavaSparkContext`. Its RDDs are opaque. */
+export const contextObject = oncePer((driver: Driver): Native => {
+  const itself = (): Native => context;
+  const copy = (call: Call): Obj => SparkConf.copyOfRunning(driver, call.nameAt).object;
+  const valueOf = (key: string) => (call: Call) => driver.machine.fromValue(driver.valueOf(key, call.at));
+  const methods: Methods = {
+    getConf: copy,
+    stop: (call) => stop(driver, call),
+    close: (call) => stop(driver, call),
+    getOrCreate: itself,
+    setSystemProperty: (call) => setSystemProperty(driver, call),
+  };
+  const properties = { _conf: copy, sc: itself, master: valueOf('spark.master'), appName: valueOf('spark.app.name') };
+  const context: Native = {
+    ...apiObject(driver.machine, 'SparkContext', methods, properties),
+    within: stoppedAfter(driver, itself),
+  };
+  return context;
+});
+
+/** `spark.conf.set`, `get` and `unset`. */
+export function runtimeMethods(driver: Driver): Record<'set' | 'get' | 'unset', (call: Call) => Obj> {
+  const { machine } = driver;
+  const keyOf = (call: Call): string | undefined => stringArgument(machine, argument(call, 0, 'key'), call.at);
+  return {
+    set(call) {
+      const [key, value] = [argument(call, 0, 'key'), argument(call, 1, 'value')];
+      if (key && value)
+        for (const setting of settingsFor(driver, key, value, call, 'lower-case-booleans'))
+          driver.setAtRunTime(setting);
+      return nothing(call.at);
+    },
+    get(call) {
+      const key = keyOf(call);
+      const missing = unknown(`${machine.quote(call.at)} is set outside the repository`, call.at);
+      if (key === undefined) return missing;
+      const value = driver.valueOf(key, call.at);
+      const fallback = argument(call, 1, 'default') ?? sparkDefault(driver, key, call);
+      return value.kind === 'nothing' && fallback?.kind !== 'text'
+        ? missing
+        : withFallback(driver, value, fallback as Obj | undefined);
+    },
+    unset(call) {
+      driver.applied.add(...removalOf(machine, call, 'runtime'));
+      return nothing(call.at);
+    },
+  };
+}
+
+/** `System.setProperty`: the next context reads it, beneath its explicit settings. */
+export function setSystemProperty(driver: Driver, call: Call): Obj {
+  const [key, value] = [argument(call, 0, 'key'), argument(call, 1, 'value')];
+  const name = stringArgument(driver.machine, key, call.at);
+  driver.hasGateway = true;
+  if (name === undefined || !value) return nothing(call.at);
+  const setting = {
+    ...methodSetting(driver.machine, name, value, call, name),
+    ...settingsFor(driver, key!, value, call, 'plain')[0],
+  };
+  driver.systemProperties.add(setting);
+  if (driver.isRunning && name.startsWith('spark.')) {
+    const reason = 'the running context has already read the system properties';
+    driver.afterthoughts.push(
+      dropped({ ...setting, maybe: driver.machine.moment?.gap }, 'too-late', reason, driver.startedAt),
+    );
+  }
+  return nothing(call.at);
+}
+
+function sparkDefault(driver: Driver, key: string, call: Call): Value | undefined {
+  const fallback = propertyOf(key, driver.submission.version)?.default;
+  return fallback === undefined ? undefined : assumed(text(fallback, call.at));
+}
+
+function stop(driver: Driver, call: Call): Obj {
+  driver.stop(call.nameAt);
+  return nothing(call.at);
+}
+
+function stoppedAfter(driver: Driver, object: () => Native): Native['within'] {
+  return (body, at) => {
+    body(object());
+    driver.stop(at);
+  };
+}

@@ -1,0 +1,71 @@
+import type { Cell, Heap } from '../eval/code/heap';
+import { sameLine } from '../repo/location';
+import type { Setting } from '../spark/setting';
+import { known } from '../values/text';
+import { choice, nothing, type Gap, type Value } from '../values/value';
+
+/** Settings in the order that code made them. It forks with an undecided branch and merges after it. */
+export class SettingsLog {
+  private readonly cell: Cell<readonly Setting[]>;
+
+  constructor(heap: Heap, settings: readonly Setting[] = []) {
+    this.cell = heap.cell(settings, mergeLogs);
+  }
+
+  get settings(): readonly Setting[] {
+    return this.cell.get();
+  }
+
+  add(...settings: readonly Setting[]): void {
+    if (settings.length > 0) this.cell.set([...this.settings, ...settings]);
+  }
+
+  /** Replaces each setting by what `change` gives for it. */
+  update(change: (setting: Setting) => Setting): void {
+    const changed = this.settings.map(change);
+    if (changed.some((setting, index) => setting !== this.settings[index])) this.cell.set(changed);
+  }
+
+  /** The settings of a key that may be the last one, the certain one first. */
+  contenders(key: string): Setting[] {
+    const settings = this.settings.filter((setting) => setting.key === key && !setting.dropped);
+    return settings.slice(
+      Math.max(
+        0,
+        settings.findLastIndex((setting) => !setting.maybe),
+      ),
+    );
+  }
+}
+
+/** The value that a key has after these contenders, given what it had before them. */
+export function valueAfter(contenders: readonly Setting[], before: () => Value): Value {
+  const doubt = contenders.findLast((setting) => setting.maybe)?.maybe;
+  const last = contenders.at(-1);
+  if (!doubt) return last?.unsets ? nothing(last.at) : (last?.value ?? before());
+  const values = contenders.map((setting) => setting.value);
+  return choice(contenders[0]!.maybe ? [before(), ...values] : values, doubt);
+}
+
+/** What both sides did stays certain; what only one did becomes possible. */
+function mergeLogs(a: readonly Setting[], b: readonly Setting[], gap: Gap): readonly Setting[] {
+  let common = 0;
+  while (common < a.length && a[common] === b[common]) common++;
+  const [left, right] = [a.slice(common), b.slice(common)];
+  const doubted = (setting: Setting): Setting => (setting.maybe ? setting : { ...setting, maybe: gap });
+  const hasTwin = (setting: Setting, others: readonly Setting[]): boolean =>
+    others.some((other) => isTwin(setting, other));
+  return [
+    ...a.slice(0, common),
+    ...left.map((setting) => (hasTwin(setting, right) ? setting : doubted(setting))),
+    ...right.filter((setting) => !hasTwin(setting, left)).map(doubted),
+  ];
+}
+
+function isTwin(a: Setting, b: Setting): boolean {
+  if (a === b) return true;
+  if (a.key !== b.key || a.layer !== b.layer || a.dropped?.cause !== b.dropped?.cause || !a.maybe !== !b.maybe)
+    return false;
+  const value = known(a.value);
+  return value === known(b.value) && (value !== undefined || sameLine(a.at, b.at));
+}

@@ -1,0 +1,234 @@
+import type { Host } from '../eval/code/host';
+import type { Machine } from '../eval/code/machine';
+import {
+  callWith,
+  external,
+  lastName,
+  optionsOf,
+  type Call,
+  type Native,
+  type Obj,
+  type Opaque,
+} from '../eval/code/objects';
+import type { Location } from '../repo/location';
+import { flat } from '../values/text';
+import type { Gap, Value } from '../values/value';
+import { stringArgument } from './arguments';
+import { optionsOfBuilder } from './builder';
+import { clientSink } from './client-writes';
+import { Driver } from './driver';
+import { callEntryPoint, readEntryPoint } from './entry-points';
+import { FrameWrites, type Sink } from './frame-writes';
+import { Observations } from './observations';
+import { dbutilsObject, resolvedOptions, systemProperty } from './platform-api';
+import { contextObject, runtimeMethods, sessionObject, setSystemProperty } from './session';
+import { runSql } from './sql';
+import type { Submission } from './submission';
+import { GIVES_FRAME, runsInTasks, TASK_METHODS } from './tasks';
+
+const ONLY_LOOKS =
+  /^(print(ln|f)?|pprint|str|repr|type|isinstance|info|debug|warn(ing)?|error|log\w*|requireNonNull|checkNotNull|require|assert)$/;
+const AWS_CLIENT = /^(boto3|botocore|awsglue|com\.amazonaws|software\.amazon)\b/;
+const USES_SESSION =
+  /\.(conf(\(\))?\.set|sparkContext|read(Stream)?(\(\))?\.(format|parquet|table|csv|json|jdbc|option))$/;
+
+/** Spark's API, and the libraries that jobs write through, as one model for Python, Scala and Java. */
+export class SparkHost implements Host {
+  readonly driver: Driver;
+  readonly seen = new Observations();
+  /** A session that the code uses but that something outside the repository made. */
+  foreignSession?: Gap;
+  private readonly frames: FrameWrites;
+  /** While a task's function or a stream's batch runs: why the call that gave it to Spark may not run. */
+  private task?: { readonly maybe?: Gap };
+  private isStreaming = false;
+
+  constructor(
+    private readonly machine: Machine,
+    submission: Submission,
+  ) {
+    this.driver = new Driver(machine, submission);
+    this.frames = new FrameWrites(machine);
+  }
+
+  global(name: string): Obj | undefined {
+    if (name === 'dbutils') return dbutilsObject(this.driver);
+    const { start } = this.driver.submission;
+    if (start !== 'session' && start !== 'unknown') return undefined;
+    if (name === 'spark' || name === 'sqlContext') return sessionObject(this.driver);
+    return name === 'sc' ? contextObject(this.driver) : undefined;
+  }
+
+  read(object: Opaque): Obj | undefined {
+    if (object.path === 'databricks.sdk.runtime.dbutils') return dbutilsObject(this.driver);
+    // Scala may leave the parentheses off a chain's last call.
+    if ((object.member === 'save' || object.member === 'start') && this.machine.language.name === 'scala') {
+      this.noteWrites(object, callWith([], object.at));
+    }
+    return readEntryPoint(this.driver, object);
+  }
+
+  call(callee: Opaque, call: Call): Obj | undefined {
+    const modelled = callEntryPoint(this.driver, callee, call) ?? this.library(callee, call);
+    if (modelled) return modelled;
+    this.noteWrites(callee, call);
+    this.noteServices(callee, call);
+    const method = lastName(callee);
+    if (
+      method === 'setLocalProperty' &&
+      stringArgument(this.machine, call.args[0], call.at) === 'spark.scheduler.pool'
+    ) {
+      const name = call.args[1];
+      if (name && name.kind !== 'nothing') this.seen.usePool(this.machine.text(name, call.at), call.nameAt);
+    }
+    return this.onUnseenSession(callee, call) ?? this.withFunctions(callee, call) ?? this.withBuilder(callee, call);
+  }
+
+  escaped(_object: Native, gap: Gap, callee?: Opaque): void {
+    if (!callee || !ONLY_LOOKS.test(lastName(callee))) this.driver.open.push(gap);
+  }
+
+  skipped(gap: Gap): void {
+    this.driver.skip(gap);
+    this.seen.unseen.push(gap);
+  }
+
+  readEnv(name: string, at: Location, hasFallback: boolean): void {
+    this.seen.readEnv({ name, at, hasFallback, side: this.task ? 'executor' : 'driver' });
+  }
+
+  wroteEnv(name: string, value: Value, at: Location): void {
+    if (this.task) this.seen.setInTasks.add(name);
+    else this.seen.envWrites.set(name, { value, at });
+    if (name === 'PYSPARK_SUBMIT_ARGS') this.driver.setSubmitArguments(value, at);
+  }
+
+  declaredOption(option: string): void {
+    this.seen.declaredOptions.add(option);
+  }
+
+  private library(callee: Opaque, call: Call): Obj | undefined {
+    switch (callee.path) {
+      case 'java.lang.System.setProperty':
+        return setSystemProperty(this.driver, call);
+      case 'java.lang.System.getProperty':
+        return systemProperty(this.driver, call);
+      case 'awsglue.utils.getResolvedOptions':
+        return resolvedOptions(this.driver, call);
+      case 'pyspark.dbutils.DBUtils':
+        return dbutilsObject(this.driver);
+      default:
+        return undefined;
+    }
+  }
+
+  /** A session from a library, or a parameter with no caller, still takes run-time settings. */
+  private onUnseenSession(callee: Opaque, call: Call): Obj | undefined {
+    if (callee.member === 'sql' && !callee.path.startsWith('SparkSession.sql')) runSql(this.driver, call);
+    if (!USES_SESSION.test(callee.path)) return undefined;
+    if (!/^(Spark(Session|Context)|pyspark)\b/.test(callee.path)) {
+      this.foreignSession ??= {
+        reason: `the session in ${this.machine.quote(call.at)} is made outside the repository`,
+        at: call.at,
+      };
+    }
+    const isSparkKey =
+      callee.member === 'set' && stringArgument(this.machine, call.args[0], call.at)?.startsWith('spark.');
+    return isSparkKey ? runtimeMethods(this.driver).set(call) : undefined;
+  }
+
+  /** A library that is handed the builder is taken to give it back, perhaps with settings of its own. */
+  private withBuilder(callee: Opaque, call: Call): Obj | undefined {
+    const builder = call.args.find((given) => optionsOf(given).some(optionsOfBuilder));
+    if (!builder || ONLY_LOOKS.test(lastName(callee))) return undefined;
+    this.driver.open.push({ reason: `${this.machine.quote(call.at)} may change the builder`, at: call.at });
+    return builder;
+  }
+
+  /** Runs the functions that Spark would run, on the side where it would. */
+  private withFunctions(callee: Opaque, call: Call): Obj | undefined {
+    const functions = [...call.args, ...[...call.named.values()].map(({ value }) => value)]
+      .flatMap(optionsOf)
+      .filter(isRunnable);
+    if (functions.length === 0) return undefined;
+    const method = lastName(callee);
+    const result: Opaque = {
+      kind: 'opaque',
+      path: `${callee.path}()`,
+      at: call.at,
+      parent: callee,
+      call,
+      gap: callee.gap,
+    };
+    const isStream = callee.path.includes('.writeStream') || method === 'foreachRDD';
+    if (method === 'transform' && callee.parent && functions[0] === call.args[0]) {
+      return this.machine.call(functions[0]!, {
+        ...call,
+        args: [callee.parent, ...call.args.slice(1)],
+        argsAt: undefined,
+      });
+    }
+    const isTask = runsInTasks(callee, this.driver.isPython);
+    if (!isTask && !GIVES_FRAME.has(method)) return undefined;
+    const before = [this.task, this.isStreaming] as const;
+    if (isTask) this.task ??= { maybe: this.machine.moment?.gap };
+    this.isStreaming ||= isStream;
+    try {
+      for (const given of functions) this.runGiven(given, isTask ? '?' : 'SparkSession.batch()', call);
+    } finally {
+      [this.task, this.isStreaming] = before;
+    }
+    return result;
+  }
+
+  private runGiven(given: Obj, path: string, call: Call): void {
+    const { machine } = this;
+    const gap = { reason: `it depends on the data in ${machine.quote(call.nameAt)}`, at: call.nameAt };
+    const count =
+      given.kind === 'closure'
+        ? given.definition.parameters.filter((parameter) => !parameter.fallback).length - (given.receiver ? 1 : 0)
+        : 1;
+    const data = callWith(
+      Array.from({ length: Math.max(count, 1) }, (): Obj => ({ ...external(path, call.at), gap })),
+      call.at,
+    );
+    const runs =
+      given.kind === 'instance'
+        ? TASK_METHODS.map((name) => () => machine.invoke(given, name, data))
+        : [() => machine.call(given, data)];
+    machine.perhaps(gap, () => {
+      for (const run of runs) machine.attempt(run);
+    });
+  }
+
+  private noteWrites(callee: Opaque, call: Call): void {
+    const maybe = this.task ? this.task.maybe : this.machine.moment?.gap;
+    const note = (sink: Sink, side: 'driver' | 'executor'): void => {
+      const { kind, idempotent = false, streaming = false } = sink;
+      const external = side === 'executor' && sink.external;
+      this.seen.write({
+        kind,
+        external,
+        idempotent,
+        side,
+        streaming: streaming || this.isStreaming,
+        at: call.nameAt,
+        maybe,
+      });
+    };
+    for (const sink of this.frames.sinksOf(callee, call)) note(sink, 'executor');
+    const client = clientSink(this.machine, callee, call);
+    if (client && (this.task || client.external)) note(client, this.task ? 'executor' : 'driver');
+  }
+
+  private noteServices(callee: Opaque, call: Call): void {
+    if (this.seen.services.has('aws')) return;
+    const namesBucket = call.args.some((given) => given.kind === 'text' && /^s3[an]?:\/\//.test(flat(given)));
+    if (namesBucket || AWS_CLIENT.test(callee.path)) this.seen.useService('aws', call.nameAt);
+  }
+}
+
+function isRunnable(object: Obj): boolean {
+  if (object.kind === 'native') return object.call !== undefined && !/^(Spark|RuntimeConfig|dbutils)/.test(object.type);
+  return object.kind === 'closure' || object.kind === 'instance';
+}

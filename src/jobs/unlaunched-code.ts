@@ -1,0 +1,74 @@
+import { mainClassesIn } from '../eval/code/jvm/main-class';
+import type { Scan } from '../eval/scan';
+import type { Application, Launch } from '../platforms/launch';
+import { fileStart } from '../repo/location';
+import { extensionOf } from '../repo/paths';
+import { text } from '../values/value';
+import type { ResolvedLaunch } from './resolve-job';
+
+const MENTIONS_SPARK = /spark|session|glue/i;
+const STARTS_SPARK = /getOrCreate|(Spark|Streaming)Context\s*\(/;
+const NOTEBOOK = /^(#|\/\/) Databricks notebook source/;
+const JVM_MAIN = /\bmain\s*\(|\b(extends|with)\s+\w/;
+
+/**
+ * Code that starts a session, that no launcher names and that no job imports. Programs come first; a file that only
+ * defines a way to start Spark is a job if none of them loads it.
+ */
+export function unlaunchedCode(
+  scan: Scan,
+  launched: readonly ResolvedLaunch[],
+  resolve: (launch: Launch) => ResolvedLaunch | undefined,
+): ResolvedLaunch[] {
+  const loaded = new Set(launched.flatMap(({ files }) => [...files]));
+  const paths = scan.repo.withExtension('py', 'scala', 'java');
+  const sources = [
+    ...scan.candidates(
+      paths.filter((path) => !loaded.has(path)),
+      MENTIONS_SPARK,
+    ),
+  ].filter(({ text }) => !NOTEBOOK.test(text));
+  const startsSpark = (path: string): boolean => STARTS_SPARK.test(scan.repo.tryRead(path)?.text ?? '');
+  const languages = new Set([...loaded, ...sources.map(({ path }) => path)].filter(startsSpark).map(isPython));
+  const run = (file: string, application: Omit<Application, 'arguments'>): ResolvedLaunch[] => {
+    const launch: Launch = {
+      platform: 'code',
+      settings: [],
+      start: 'unknown',
+      chain: [fileStart(file)],
+      view: { near: file },
+      application: { ...application, file, arguments: [] },
+    };
+    const found = resolve(launch);
+    return found ? [found] : [];
+  };
+  const programs = sources.flatMap(({ path, text: code }) => {
+    if (!languages.has(isPython(path))) return [];
+    if (isPython(path)) return run(path, {});
+    const classes = JVM_MAIN.test(code) ? (scan.attempt(path, () => mainClassesIn(scan.repo, path)) ?? []) : [];
+    return classes.flatMap((name) => run(path, { mainClass: text(name, fileStart(path)) }));
+  });
+  for (const { files } of programs) for (const file of files) loaded.add(file);
+  const libraries = sources
+    .filter(({ path }) => !loaded.has(path) && startsSpark(path))
+    .flatMap(({ path }) => run(path, { callsUnused: true }));
+  return [...notImported(programs), ...notImported(libraries)];
+}
+
+function isPython(path: string): boolean {
+  return extensionOf(path) === 'py';
+}
+
+/** Drops each whose file another loads, unless they load each other. */
+function notImported(runs: readonly ResolvedLaunch[]): ResolvedLaunch[] {
+  const importers = new Map<string, string[]>();
+  for (const { job, files } of runs) {
+    for (const file of files) importers.set(file, [...(importers.get(file) ?? []), job.launcher.file]);
+  }
+  // Another main class in a file that a job uses is still a program of its own.
+  const isProgram = ({ job }: ResolvedLaunch): boolean => job.launch.application?.mainClass !== undefined;
+  return runs.filter(
+    (run) =>
+      isProgram(run) || (importers.get(run.job.launcher.file) ?? []).every((importer) => run.files.has(importer)),
+  );
+}
