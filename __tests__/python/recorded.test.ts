@@ -8,3 +8,10 @@ const recorded = (name) => fixture(`${name}.txt`).split('\n').slice(0, -1);
 test('the language gives what real Python gave', async () => {
   expect(await outputs(fixture('language.py'))).toEqual(recorded('language'));
 });
+
+test('the standard library gives what real Python gave', async () => {
+  const settings = ['ini', 'json', 'toml', 'yaml'].map((extension) => `settings/app.${extension}`);
+  const files = Object.fromEntries([...settings, 'library.py'].map((name) => [name, fixture(name)]));
+  const args = 'in.csv --memory=8g -n 3 --conf a=1 --conf b=2 --fast'.split(' ');
+  expect(await outputs('', { files, args, entry: { file: 'library.py' } })).toEqual(recorded('library'));
+});

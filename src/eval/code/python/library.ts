@@ -1,9 +1,15 @@
+import { ARGPARSE_FUNCTIONS } from './argparse';
 import { BUILT_INS } from './builtins';
+import { CLICK_FUNCTIONS } from './click';
+import { CONFIG_PARSER_FUNCTIONS } from './config-parser';
 import { DECORATOR_FUNCTIONS } from './decorators';
+import { FILE_FUNCTIONS } from './files';
 import { ITERATION_FUNCTIONS } from './iteration';
+import { PATH_FUNCTIONS } from './paths';
 import { PROCESS_CONSTANTS, PROCESS_FUNCTIONS } from './process';
 import { RECORD_FUNCTIONS } from './records';
 import { own, type Constants, type Functions } from './runtime';
+import { TEXT_FUNCTIONS } from './text-tools';
 
 let functions: Functions | undefined;
 
@@ -15,6 +21,12 @@ export function libraryFunction(path: string): Functions[string] | undefined {
     ...DECORATOR_FUNCTIONS,
     ...RECORD_FUNCTIONS,
     ...PROCESS_FUNCTIONS,
+    ...PATH_FUNCTIONS,
+    ...FILE_FUNCTIONS,
+    ...CONFIG_PARSER_FUNCTIONS,
+    ...ARGPARSE_FUNCTIONS,
+    ...CLICK_FUNCTIONS,
+    ...TEXT_FUNCTIONS,
   };
   return own(functions, path);
 }
