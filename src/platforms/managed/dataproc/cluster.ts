@@ -18,6 +18,7 @@ export const ON_A_CLUSTER: Compute = {
     'spark.driver.memory',
     'spark.driver.maxResultSize',
     'spark.executor.cores',
+    'spark.executor.resource.*',
     'spark.executor.memory',
     'spark.executor.instances',
     'spark.dynamicAllocation.*',

@@ -20,6 +20,7 @@ const ON_YARN: Compute = {
     'spark.driver.memory',
     'spark.executor.memory',
     'spark.executor.cores',
+    'spark.executor.resource.*',
     'spark.dynamicAllocation.enabled',
     'spark.shuffle.service.enabled',
     'spark.eventLog.*',
