@@ -35,6 +35,7 @@ export class Driver {
   startedAt?: Location;
   /** Python has launched or joined the JVM. */
   hasGateway: boolean;
+  hasEnteredMain = false;
   private submitArguments: readonly Setting[] = [];
   private readonly running: Cell<Running | undefined>;
   private readonly stoppedAt: Cell<Location | undefined>;

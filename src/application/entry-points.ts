@@ -1,3 +1,5 @@
+import { none, some } from '../eval/code/jvm/option';
+import type { Location } from '../repo/location';
 import { argument, type Call, type Obj, type Opaque } from '../eval/code/objects';
 import type { Setting } from '../spark/setting';
 import { isAtLeast } from '../spark/version';
@@ -19,17 +21,24 @@ function apiName(object: Opaque): string | undefined {
   return SPARK_NAME.exec(object.path)?.[1];
 }
 
+const READ_MEMBERS = new Set(['builder', 'active', 'spark']);
+
 /** Before 3.4, every Python builder writes to the same map. */
 const sharedBuilder = oncePer(builderObject);
 
 /** Spark's objects that code reads without a call. */
 export function readEntryPoint(driver: Driver, object: Opaque): Obj | undefined {
-  if (object.member !== 'builder' && object.member !== 'active' && object.member !== 'spark') return undefined;
+  const isRead =
+    READ_MEMBERS.has(object.member ?? '') ||
+    (driver.machine.language.name === 'scala' && /^get\w+Session$/.test(object.member ?? ''));
+  if (!isRead) return undefined;
   const name = apiName(object);
   if (name === 'SparkSession.builder' || name === 'DatabricksSession.builder') {
     const { version } = driver.submission;
     return driver.isPython && version && !isAtLeast(version, '3.4') ? sharedBuilder(driver) : builderObject(driver);
   }
+  if (name === 'SparkSession.getActiveSession' || name === 'SparkSession.getDefaultSession')
+    return activeSession(driver, object.at);
   const isSession = name === 'SparkSession.active' || object.path === 'databricks.sdk.runtime.spark';
   return isSession ? sessionObject(driver) : undefined;
 }
@@ -78,7 +87,8 @@ export function callEntryPoint(driver: Driver, callee: Opaque, call: Call): Obj 
     case 'SedonaContext.create':
       return sessionObject(driver);
     case 'SparkSession.getActiveSession':
-      return driver.isPython ? activeSession(driver, call) : undefined;
+    case 'SparkSession.getDefaultSession':
+      return activeSession(driver, call.at);
     case 'configure_spark_with_delta_pip':
       return withDeltaPackages(driver, call);
     default:
@@ -119,12 +129,11 @@ function construct(driver: Driver, call: Call): void {
   });
 }
 
-function activeSession(driver: Driver, call: Call): Obj {
-  // Code that no launcher names, and that has started nothing, may be running inside somebody's session.
-  if (driver.isRunning) return sessionObject(driver);
-  if (driver.submission.start !== 'unknown') return nothing(call.at);
-  const gap = { reason: 'a session may already be running', at: call.at };
-  return driver.machine.fork(gap, [() => sessionObject(driver), () => nothing(call.at)]);
+function activeSession(driver: Driver, at: Location): Obj {
+  const { machine } = driver;
+  const present = (): Obj => (driver.isPython ? sessionObject(driver) : some(machine, sessionObject(driver), at));
+  const absent = (): Obj => (driver.isPython ? nothing(at) : none(machine, at));
+  return driver.isRunning ? present() : absent();
 }
 
 /** Delta's helper replaces `spark.jars.packages` with the coordinates of the installed package. */

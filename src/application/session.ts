@@ -116,7 +116,11 @@ export function setSystemProperty(driver: Driver, call: Call): Obj {
     ...methodSetting(driver.machine, name, value, call, name),
     ...settingsFor(driver, key!, value, call, 'plain')[0],
   };
-  driver.systemProperties.add(setting);
+  // spark-submit initialises a Java main class first, and only then writes its own system properties.
+  const isEarly = driver.machine.language.name === 'java' && !driver.hasEnteredMain && driver.isSubmitted(name);
+  driver.systemProperties.add(
+    isEarly ? dropped(setting, 'not-read', 'spark-submit overwrites it before main runs') : setting,
+  );
   if (driver.isRunning && name.startsWith('spark.')) {
     const reason = 'the running context has already read the system properties';
     driver.afterthoughts.push(

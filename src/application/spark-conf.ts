@@ -1,5 +1,6 @@
 import { argument, type Call, type Native, type Obj } from '../eval/code/objects';
 import { sequenceOf } from '../eval/code/containers';
+import { none, optionOf } from '../eval/code/jvm/option';
 import { bool } from '../eval/code/scalars';
 import type { Location } from '../repo/location';
 import { dropped, type Setting } from '../spark/setting';
@@ -128,6 +129,10 @@ export class SparkConf {
     const get = (call: Call): Obj => withFallback(this.driver, lookUp(call), argument(call, 1, 'defaultValue'));
     return {
       get,
+      getOption: (call) => {
+        const value = lookUp(call);
+        return value.kind === 'nothing' ? none(machine, call.at) : optionOf(machine, machine.fromValue(value), call.at);
+      },
       getInt: (call) => asType(get(call), 'number'),
       getLong: (call) => asType(get(call), 'number'),
       getDouble: (call) => asType(get(call), 'number'),

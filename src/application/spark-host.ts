@@ -6,6 +6,7 @@ import {
   lastName,
   optionsOf,
   type Call,
+  type Closure,
   type Native,
   type Obj,
   type Opaque,
@@ -82,6 +83,11 @@ export class SparkHost implements Host {
       if (name && name.kind !== 'nothing') this.seen.usePool(this.machine.text(name, call.at), call.nameAt);
     }
     return this.onUnseenSession(callee, call) ?? this.withFunctions(callee, call) ?? this.withBuilder(callee, call);
+  }
+
+  enter({ definition }: Closure, _call: Call, proceed: () => Obj): Obj {
+    this.driver.hasEnteredMain ||= definition.name === 'main';
+    return proceed();
   }
 
   escaped(_object: Native, gap: Gap, callee?: Opaque): void {

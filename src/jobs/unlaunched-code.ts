@@ -2,13 +2,14 @@ import { mainClassesIn } from '../eval/code/jvm/main-class';
 import type { Scan } from '../eval/scan';
 import type { Application, Launch } from '../platforms/launch';
 import { fileStart } from '../repo/location';
-import { extensionOf } from '../repo/paths';
+import { extensionOf, folderOf, nameOf, stemOf } from '../repo/paths';
+import type { SourceFile } from '../repo/source-file';
 import { text } from '../values/value';
 import type { ResolvedLaunch } from './resolve-job';
 
-const MENTIONS_SPARK = /spark|session|glue/i;
 const STARTS_SPARK = /getOrCreate|(Spark|Streaming)Context\s*\(/;
 const NOTEBOOK = /^(#|\/\/) Databricks notebook source/;
+const TOP_LEVEL_TYPE = /^(?:\w+ )*(?:class|object|trait|interface|enum) (\w+)/gm;
 const JVM_MAIN = /\bmain\s*\(|\b(extends|with)\s+\w/;
 
 /**
@@ -21,15 +22,7 @@ export function unlaunchedCode(
   resolve: (launch: Launch) => ResolvedLaunch | undefined,
 ): ResolvedLaunch[] {
   const loaded = new Set(launched.flatMap(({ files }) => [...files]));
-  const paths = scan.repo.withExtension('py', 'scala', 'java');
-  const sources = [
-    ...scan.candidates(
-      paths.filter((path) => !loaded.has(path)),
-      MENTIONS_SPARK,
-    ),
-  ].filter(({ text }) => !NOTEBOOK.test(text));
-  const startsSpark = (path: string): boolean => STARTS_SPARK.test(scan.repo.tryRead(path)?.text ?? '');
-  const languages = new Set([...loaded, ...sources.map(({ path }) => path)].filter(startsSpark).map(isPython));
+  const sources = reachingSpark(scan).filter(({ path, text }) => !loaded.has(path) && !NOTEBOOK.test(text));
   const run = (file: string, application: Omit<Application, 'arguments'>): ResolvedLaunch[] => {
     const launch: Launch = {
       platform: 'code',
@@ -43,16 +36,39 @@ export function unlaunchedCode(
     return found ? [found] : [];
   };
   const programs = sources.flatMap(({ path, text: code }) => {
-    if (!languages.has(isPython(path))) return [];
     if (isPython(path)) return run(path, {});
     const classes = JVM_MAIN.test(code) ? (scan.attempt(path, () => mainClassesIn(scan.repo, path)) ?? []) : [];
     return classes.flatMap((name) => run(path, { mainClass: text(name, fileStart(path)) }));
   });
   for (const { files } of programs) for (const file of files) loaded.add(file);
   const libraries = sources
-    .filter(({ path }) => !loaded.has(path) && startsSpark(path))
+    .filter(({ path, text }) => !loaded.has(path) && STARTS_SPARK.test(text))
     .flatMap(({ path }) => run(path, { callsUnused: true }));
   return [...notImported(programs), ...notImported(libraries)];
+}
+
+/** The files that start Spark, and those that name one of them, directly or through others. */
+function reachingSpark(scan: Scan): SourceFile[] {
+  const paths = scan.repo.withExtension('py', 'scala', 'java');
+  const reaching = [...scan.candidates(paths, STARTS_SPARK)].filter(({ text }) => /spark/i.test(text));
+  const found = new Set(reaching.map(({ path }) => path));
+  for (let added = [...reaching]; added.length > 0; reaching.push(...added)) {
+    const names = new RegExp(`\\b(?:${[...new Set(added.flatMap(importableNames))].join('|') || '(?!)'})\\b`);
+    added = [
+      ...scan.candidates(
+        paths.filter((path) => !found.has(path)),
+        names,
+      ),
+    ];
+    for (const { path } of added) found.add(path);
+  }
+  return reaching;
+}
+
+function importableNames({ path, text }: SourceFile): string[] {
+  const module = stemOf(path) === '__init__' ? nameOf(folderOf(path)) : stemOf(path);
+  const names = isPython(path) ? [module] : [...text.matchAll(TOP_LEVEL_TYPE)].map((match) => match[1]!);
+  return names.filter((name) => /^\w+$/.test(name));
 }
 
 function isPython(path: string): boolean {

@@ -1,4 +1,5 @@
 import { concat, flat, known, possibleTexts, slice } from '../values/text';
+import { text } from '../values/value';
 import { clusterManagerOf, type ClusterManager, type DeployMode } from './master';
 import type { Dismissal, Setting } from './setting';
 import { lateForDriver } from './start-up';
@@ -58,6 +59,14 @@ function agreed<Result>(
     .flatMap(({ value }) => (possibleTexts(value) ?? [flat(value)]).map(read));
   if (certain < 0) results.push(whenUnset);
   return results.every((result) => result === results[0]) ? results[0] : undefined;
+}
+
+/** Where the only word on the deploy mode is a `client` that Spark never reads, spark-submit supplies the same itself. */
+export function defaultDeployMode(settings: readonly Setting[], { deployMode }: Deployment): Setting[] {
+  const named = deployMode === 'client' ? settings.filter(({ key }) => key === 'spark.submit.deployMode') : [];
+  if (named.length === 0 || !named.every(({ dropped, value }) => dropped && known(value) === 'client')) return [];
+  const at = settings.findLast(({ key }) => key === 'spark.master')?.at ?? named[0]!.at;
+  return [{ key: 'spark.submit.deployMode', value: text('client', at), layer: 'platform', at, implied: true }];
 }
 
 /** A setting as spark-submit passes it on. */

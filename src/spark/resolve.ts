@@ -1,6 +1,13 @@
 import { isAssumed } from '../values/origin';
 import { gapOf, known, possibleTexts } from '../values/text';
-import { asReceived, deploymentOf, dismissalOf, type Circumstances, type Deployment } from './deployment';
+import {
+  asReceived,
+  defaultDeployMode,
+  deploymentOf,
+  dismissalOf,
+  type Circumstances,
+  type Deployment,
+} from './deployment';
 import { dropped, LAYERS, type Attempt, type Conf, type Layer, type Resolved, type Setting } from './setting';
 import { SUBMIT_OPTIONS } from './submit-options';
 import { systemPropertySettings } from './system-properties';
@@ -11,9 +18,8 @@ export interface Resolution extends Deployment {
   readonly attempts: readonly Attempt[];
 }
 
-const RANKS = new Map<Layer, number>(
-  LAYERS.map((layer) => [layer, LAYERS.indexOf(layer === 'field' ? 'conf' : layer)]),
-);
+const RANKS_AS: Partial<Record<Layer, Layer>> = { field: 'conf', runtime: 'code' };
+const RANKS = new Map(LAYERS.map((layer) => [layer, LAYERS.indexOf(RANKS_AS[layer] ?? layer)]));
 
 /** Decides, for every key, which setting Spark acts on and what became of the others. */
 export function resolve(settings: readonly Setting[], circumstances: Circumstances): Resolution {
@@ -21,7 +27,7 @@ export function resolve(settings: readonly Setting[], circumstances: Circumstanc
   const deployment = deploymentOf(ordered, circumstances);
   const attempts: Attempt[] = [];
   const contenders = new Map<string, number[]>();
-  for (const written of ordered) {
+  for (const written of [...defaultDeployMode(ordered, deployment), ...ordered]) {
     const setting = asReceived(written, deployment);
     const dismissal = dismissalOf(setting, deployment, circumstances);
     if (!dismissal) {

@@ -1,7 +1,7 @@
 import type { Location } from '../repo/location';
 import type { Gap, Value } from '../values/value';
 
-/** Where a setting comes from, lowest precedence first. `field` and `conf` rank alike: the later one wins. */
+/** Where a setting comes from, lowest precedence first. `conf` and `field` rank alike, as do `code` and `runtime`. */
 export const LAYERS = [
   'platform', // a default that the platform injects
   'system-property', // -Dspark.x
