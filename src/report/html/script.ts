@@ -21,7 +21,7 @@ function matcher() {
 function show({ section, rows, limit }) {
   const matches = matcher();
   let count = 0;
-  for (const row of rows) row.element.hidden = !matches(row) || ++count > limit;
+  for (const row of rows) row.element.toggleAttribute('hidden', !matches(row) || ++count > limit);
   const total = rows.length.toLocaleString('en');
   section.querySelector('.count').textContent = count === rows.length ? total : count.toLocaleString('en') + ' of ' + total;
   section.querySelector('.none').hidden = count > 0;

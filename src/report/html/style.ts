@@ -68,6 +68,8 @@ input, select { width: 100%; height: 35px; padding: 0 8px; border: 1px solid var
 .list, details { scroll-margin-top: 90px; }
 h2 + p + .scroll { margin-top: 8px; }
 ::placeholder { color: var(--muted); }
+/* Thousands of rows are not laid out while the page loads, before the script hides most of them. */
+#filters[hidden] ~ .list { content-visibility: auto; contain-intrinsic-size: auto 1000px; }
 .more { margin-top: 12px; }
 .finding { padding: 12px 0; border-top: 1px solid var(--line); }
 .head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 10px; }
