@@ -23,7 +23,7 @@ test('with a Parquet write and no master in code, the example passes', async () 
   const workspace = makeDirectory({
     ...QUICKSTART,
     'jobs/export_orders.py': QUICKSTART['jobs/export_orders.py'].replace(/write.jdbc.*/, 'write.parquet("/out")'),
-    'jobs/daily_report.py': QUICKSTART['jobs/daily_report.py'].replace('.master("local[*]")', ''),
+    'jobs/daily_report.py': QUICKSTART['jobs/daily_report.py'].replace('.master("yarn")', ''),
   });
   const run = await runAction(await fakeGitHub(), workspace);
   expect([run.status, run.places]).toEqual([0, []]);

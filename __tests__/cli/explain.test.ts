@@ -150,3 +150,9 @@ test.each([
   const [{ conf }] = await jobsOf(makeDirectory({ [path]: stdout }));
   expect(values.map((_, index) => conf[`spark.hadoop.k${index}`].value)).toEqual(values);
 });
+
+test("a launcher's long path is spelt out only at the top", async () => {
+  const path = 'pipelines/orders/nightly/prod/a.spark.yaml';
+  const { stdout } = await sparkgate(['explain', makeDirectory({ [path]: manifest('a') }), '--key', 'spark.master']);
+  expect(stdout).toBe(`${path}#a\n    spark.master  yarn  …/a.spark.yaml:2 (flag master)\n`);
+});

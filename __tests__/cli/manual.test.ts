@@ -9,7 +9,8 @@ import { BEFORE_SPECULATION, DEFAULTS, QUICKSTART } from '../support/samples';
 const MORE_MEMORY = { [DEFAULTS]: QUICKSTART[DEFAULTS].replace('4g', '6g') };
 
 /** Prettier pads tables. */
-const layoutFree = (text: string) => text.replace(/^\|.*/gm, (row) => row.replace(/ +/g, '').replace(/-{3,}/g, '---'));
+const layoutFree = (text: string) =>
+  text.replace(/^(> )?\|.*/gm, (row) => row.replace(/ +/g, '').replace(/-{3,}/g, '---'));
 
 async function expectCurrent(page: string, block: RegExp, fill: (name: string) => Promise<string> | string) {
   const path = join(ROOT, 'docs', page);

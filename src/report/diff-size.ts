@@ -16,8 +16,11 @@ export interface SizeChange {
   readonly unsized: number;
 }
 
-const SIZING_KEY =
-  /^spark\.(?:(?:executor|driver)\.(?:memory|cores|instances|pyspark\.memory)|cores\.max|memory\.offHeap|dynamicAllocation\.(?:enabled|maxExecutors))/;
+const COUNT_KEY = /^spark\.(?:executor\.instances|cores\.max|dynamicAllocation\.(?:enabled|maxExecutors))$/;
+const FIGURE_KEYS: Record<keyof Totals, RegExp> = {
+  cores: /^spark\.(?:executor|driver)\.cores$/,
+  memoryMiB: /^spark\.(?:(?:executor|driver)\.(?:pyspark\.)?memory|memory\.offHeap)/,
+};
 
 export function sizeChange(diffs: readonly JobDiff[]): SizeChange {
   const sizes = diffs
@@ -26,9 +29,14 @@ export function sizeChange(diffs: readonly JobDiff[]): SizeChange {
   const total = (figure: keyof Totals): Total =>
     sumOf(sizes.map(({ before, after }) => [before[figure], after[figure]]));
   const isUnsized = ({ diff, before, after }: (typeof sizes)[number]): boolean =>
-    [...Object.values(before), ...Object.values(after)].includes(undefined) &&
-    (diff.status !== 'changed' || diff.changes.some(({ key }) => SIZING_KEY.test(key)));
+    (['cores', 'memoryMiB'] as const).some(
+      (figure) => (before[figure] === undefined || after[figure] === undefined) && mayMove(diff, figure),
+    );
   return { cores: total('cores'), memoryMiB: total('memoryMiB'), unsized: sizes.filter(isUnsized).length };
+}
+
+function mayMove({ status, changes }: JobDiff, figure: keyof Totals): boolean {
+  return status !== 'changed' || changes.some(({ key }) => COUNT_KEY.test(key) || FIGURE_KEYS[figure].test(key));
 }
 
 interface Totals {

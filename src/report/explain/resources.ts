@@ -37,7 +37,7 @@ export function resourceRows(size: ResourcesView, style: Style): Row[] {
 }
 
 function amount(mebibytes: number | undefined): string {
-  return mebibytes === undefined ? '?' : memory(mebibytes);
+  return mebibytes === undefined ? 'unknown' : memory(mebibytes);
 }
 
 function processText(process: Process): string {
@@ -51,7 +51,7 @@ function processText(process: Process): string {
 }
 
 function executorsText({ executors: { isDynamic, initial, most, isUnbounded }, slotsPerExecutor }: Size): string {
-  const range = `dynamic, from ${initial ?? '?'} ${isUnbounded ? 'with no maximum' : `to ${most ?? '?'}`}`;
+  const range = `dynamic, ${initial === undefined ? '' : `from ${initial} `}${isUnbounded ? 'with no maximum' : `up to ${most ?? 'an unknown number'}`}`;
   const count = isDynamic ? range : most === undefined ? 'an unknown number' : grouped(most);
   return slotsPerExecutor === undefined ? count : `${count}, each running ${counted(slotsPerExecutor, 'task')} at once`;
 }

@@ -3,13 +3,15 @@ import { padded, printable, widthOf, type Style } from '../terminal';
 import { resourceRows, type Row } from './resources';
 import { schedulingRows } from './scheduling';
 import type { IgnoredView, SettingView, SourceView } from './settings';
+import { withShortLauncher } from './short-paths';
 import type { JobView, SideView, VariableView, WriteView } from './view';
 
-const WIDEST_KEY = 44;
+const WIDEST_KEY = 50;
 const WIDEST_VALUE = 28;
 
 /** One job for a terminal. With `onlyKeys`, nothing but its settings. */
-export function jobText(job: JobView, style: Style, onlyKeys: boolean): string {
+export function jobText(view: JobView, style: Style, onlyKeys: boolean): string {
+  const job = withShortLauncher(view);
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? ['', `  ${style.bold(title)}`, ...lines.map((line) => `    ${line}`)] : [];
   const heading = `${style.notice(printable(job.id))}${job.example ? style.dim(' (example)') : ''}`;
@@ -78,7 +80,7 @@ function settingLines({ conf }: JobView, style: Style): string[] {
   return rows.flatMap(({ key, value, view }) => {
     const paint = view.status === 'unknown' ? style.warning : view.source.layer === 'default' ? style.dim : style.good;
     const source = style.dim(printable(sourceText(view.source)));
-    const gap = ' '.repeat(Math.max(0, valueWidth - widthOf(value)));
+    const gap = ' '.repeat(Math.max(0, keyWidth + valueWidth - Math.max(keyWidth, widthOf(key)) - widthOf(value)));
     const start = `${padded(key, keyWidth)}  ${paint(value)}`;
     const first = widthOf(value) > 2 * WIDEST_VALUE ? [start, `    ${source}`] : [`${start}${gap}  ${source}`];
     return [...first, ...historyOf(view).map((line) => `    ${style.dim(printable(line))}`)];

@@ -115,18 +115,24 @@ class Report {
 
   private findingItem(same: readonly Finding[]): string {
     const { page } = this;
-    const { rule, severity, message, help, related } = same[0]!;
+    const { rule, severity, message, help } = same[0]!;
     const isBrief = this.options.form === 'comment';
     const jobs = [...new Set(same.flatMap((finding) => finding.jobs))].map(this.label);
     const who = jobs.length > 3 ? counted(jobs.length, 'job') : page.names(jobs);
+    const isShared = same.length === 1 && jobs.length > 3;
     const mostPlaces = isBrief ? 3 : Math.max(page.rows, 1);
     page.isCut ||= same.length > mostPlaces;
     const places = page.few(same, ({ at }) => page.place(at), mostPlaces);
-    const notes = same.length > 1 ? [] : related.slice(0, isBrief ? 2 : 5);
+    const related = groupBy(
+      same.flatMap((finding) => finding.related),
+      ({ at }) => formatLocation(at),
+    );
+    const notes = [...related.values()].slice(0, isBrief ? 2 : 5).map(([first]) => first!);
     const lines = [
       `${ICONS[severity]} **${severity}** ${this.rule(rule)} at ${places}${who && ` in ${who}`}`,
       prose(asSentence(message)),
       ...notes.map((note) => `↳ ${page.place(note.at)}: ${prose(note.message, 200)}`),
+      isShared && !isBrief && `Jobs: ${page.names(jobs, 10)}`,
       help && `**Fix:** ${prose(asSentence(help))}`,
     ];
     return `- ${lines.filter(Boolean).join('<br>')}`;

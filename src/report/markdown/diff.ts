@@ -23,7 +23,7 @@ export function diffSections(view: DiffView, page: Page, label: Label, listsJobs
     jobs.length > NAMED_JOBS ? `**${counted(jobs.length, 'job')}**` : page.names(jobs.map(({ id }) => label(id)));
   const rows = page.limited(
     view.groups,
-    (group) => changeRow(group, who(group.jobs), page, listsJobs ? 10 : 2),
+    (group) => changeRow(group, who(group.jobs), page, listsJobs ? 5 : 2),
     'change',
   );
   const added = new Set(view.added);
