@@ -1,27 +1,34 @@
 import { nameOf } from '../../repo/paths';
+import type { Repo } from '../../repo/repo';
 import type { Source } from '../evidence';
-import { MENTIONS_LAUNCHER } from '../shell/launchers';
+import { mayLaunch } from '../shell/relevance';
 import { runScriptFile } from '../shell/run';
 import { isShellScript } from '../shell/scripts';
 
-const CALLS_ANOTHER =
-  /\.sh\b|\b(source|make|docker|podman|eval)\b|bin\/(?!(env|(ba)?sh)\b)|(^|\s)\.[ /]|^\s*"?\$|\$\{?\w+\}?"?\/[\w-]+"? /m;
-export const BUILDS_IMAGE = /\bbuild\b.*\s(-t|--tag)\b/;
-const BUILD_WRAPPERS = /^(gradlew|mvnw|sbtx?|configure|activate|spark-env\.sh)$/;
+const NO_LAUNCHERS = /^(gradlew|mvnw|sbtx?|configure|activate|spark-env\.sh)$/;
 
-/** Whether text that a shell runs may lead to a launch, by itself or through another file. */
-export const MAY_LAUNCH = { test: (text: string): boolean => MENTIONS_LAUNCHER.test(text) || CALLS_ANOTHER.test(text) };
+export function buildsImage(text: string): boolean {
+  return /\sbuild\s/.test(text) && /\s(-t|--tag)\b/.test(text);
+}
+
+/** Selects the files that may launch a job or build the image of one. */
+export function shellHint(repo: Repo): Pick<RegExp, 'test'> {
+  return { test: (text) => buildsImage(text) || mayLaunch(repo, text) };
+}
 
 /** Every shell script, run with unknown arguments. */
 export const scriptCommands: Source = function* (scan) {
-  const hinted = { test: (text: string): boolean => text.startsWith('#!') && MAY_LAUNCH.test(text) };
-  const unnamed = scan.repo.withExtension('').filter((path) => !BUILD_WRAPPERS.test(nameOf(path)));
-  const named = scan.repo
-    .withExtension('sh', 'bash', 'ksh', 'zsh', 'sbatch', 'slurm')
-    .filter((path) => !BUILD_WRAPPERS.test(nameOf(path)));
-  const sources = [...scan.candidates(named, MAY_LAUNCH), ...scan.candidates(unnamed, hinted)];
+  const hint = shellHint(scan.repo);
+  const files = (...extensions: string[]): string[] =>
+    scan.repo.withExtension(...extensions).filter((path) => !NO_LAUNCHERS.test(nameOf(path)));
+  const sources = [
+    ...scan.candidates(files('sh', 'bash', 'ksh', 'zsh'), hint),
+    ...scan.candidates(files('', 'sbatch', 'slurm', 'run', 'job'), {
+      test: (text) => text.startsWith('#!') && hint.test(text),
+    }),
+  ];
   // Scripts that build an image go first, so that the others can tell what it holds.
-  for (const source of new Set([...sources.filter(({ text }) => BUILDS_IMAGE.test(text)), ...sources])) {
+  for (const source of new Set([...sources.filter(({ text }) => buildsImage(text)), ...sources])) {
     if (isShellScript(source)) yield* scan.attempt(source.path, () => runScriptFile(scan, source)) ?? [];
   }
 };

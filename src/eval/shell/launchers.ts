@@ -8,12 +8,8 @@ import type { Evaluation, Shell } from './shell';
 import type { Status, Turn } from './state/state';
 
 const SPARK = /^(spark[23]?-(submit|sql|shell)|pyspark[23]?)$/;
-const OTHERS = /^(python[\d.]*|java|sbt|aws|gcloud|curl|kubectl|helm|databricks)$/;
+const OTHERS = /^(python[\d.]*|aws|gcloud|curl|kubectl|oc|helm|databricks)$/;
 const MOST_COMMANDS = 2_000;
-
-/** Text that names a program whose commands may start a job. */
-export const MENTIONS_LAUNCHER =
-  /spark[23]?[-_]?(submit|sql|shell)|--(master|deploy-mode)\b|\b(pyspark|python[\d.]*|java|sbt|aws|gcloud|curl|kubectl|helm|databricks)\b/i;
 
 /** The last segment of a command's first word, by which programs are recognised. */
 export function programOf(words: readonly Value[]): string {
@@ -50,7 +46,8 @@ export function launch(shell: Shell, words: readonly Value[], at: Location, stat
   const { found } = shell.evaluation;
   const chain = shell.chainTo(at);
   const site = siteOf(chain);
-  if (!isTrial && shell.state.failedLaunch !== site && found.length < MOST_COMMANDS) {
+  const isInlineCode = known(words[1]) === '-c' && programOf(words).startsWith('python');
+  if (!isTrial && !isInlineCode && shell.state.failedLaunch !== site && found.length < MOST_COMMANDS) {
     const [env, view] = [shell.environment(), viewWithFiles(shell)];
     shell.spend(env.size / 8);
     found.push({

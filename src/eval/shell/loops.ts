@@ -54,7 +54,7 @@ export function runWhile(shell: Shell, loop: WhileLoop): void {
   const ends: State[] = [];
   for (let round = 0; !shell.state.hasEnded; round++) {
     if (shell.isSpent) return runUnknownRounds(shell, loop);
-    if (round > MOST_ROUNDS || ends.length > MOST_UNSURE_ROUNDS || shell.evaluation.steps - stepsBefore > 30_000) {
+    if (round > MOST_ROUNDS || ends.length > MOST_UNSURE_ROUNDS || shell.evaluation.steps - stepsBefore > 10_000) {
       [shell.state, found.length] = [entry, foundBefore];
       return runUnknownRounds(shell, loop);
     }

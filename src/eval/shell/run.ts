@@ -51,7 +51,7 @@ export function runScriptFile(scan: Scan, source: SourceFile): Command[] {
   return commandsRunBy(scan, { chain: [], view: { near: source.path } }, (shell) => {
     startScript(shell, source, [callerArguments(at)], at);
     const end = shell.state.hasEnded ? (shell.exits.at(-1) ?? shell.state) : shell.state;
-    const own = [...shell.functions].filter(([, { file }]) => file === source.path);
+    const own = [...shell.functions.all].filter(([, { file }]) => file === source.path);
     const called = own.length > 0 ? commandNames(parseFile(source).script) : new Set();
     for (const [name, definition] of own) {
       if (called.has(name) || shell.evaluation.entered.has(definition.node)) continue;

@@ -1,14 +1,11 @@
 import { parse, type ParsedScript } from 'unbash';
 import { oncePer } from '../../repo/collections';
 import type { Location } from '../../repo/location';
-import { extensionOf, folderOf, nameOf } from '../../repo/paths';
+import { extensionOf } from '../../repo/paths';
 import type { SourceFile } from '../../repo/source-file';
 import { inputOf, type Input } from '../../values/input';
-import { asText, concat, fileText, flat, HOLE, replaceMatches, split } from '../../values/text';
+import { asText, fileText, flat, replaceMatches } from '../../values/text';
 import { checkoutPath, list, text, unknown, type Value } from '../../values/value';
-import { locateFile, placesOf } from '../file-view';
-import { findFile, scriptWritten } from './files';
-import { isLauncher } from './launchers';
 import { unmodelled } from './programs/unmodelled';
 import type { Call, Frame, Shell, ShellFunction } from './shell';
 import { quoted, soleHole } from './state/holes';
@@ -123,61 +120,4 @@ export function startScript(shell: Shell, source: SourceFile, args: readonly Val
   shell.state.variables.set('0', { value: checkoutPath(source.path, at), at });
   shell.state.variables.set('@', { value: list(args, at), at });
   if (active) runParsed(shell, parseFile(source), { file: source.path, active });
-}
-
-/** Runs the script at a path, if the repository has it or an earlier command wrote it. */
-export function runScriptAt(
-  shell: Shell,
-  path: Value,
-  { args, at }: Call,
-  isScript: (source: SourceFile) => boolean,
-): boolean {
-  const written = scriptWritten(shell, path);
-  const file = written ? undefined : (findFile(shell, path) ?? guessScript(shell, path));
-  const source = file === undefined ? undefined : shell.repo.tryRead(file);
-  if (source ? !isScript(source) : !written) return false;
-  shell.spawn({ chain: shell.chainTo(at) }, (child) => {
-    if (source) return startScript(child, source, args, at);
-    child.state.variables.set('@', { value: list(args, at), at });
-    runText(child, written!, at);
-  });
-  return true;
-}
-
-/** A script that is run where the repository's files lie at unknown paths, as in an image, is found by its name. */
-function guessScript(shell: Shell, path: Value): string | undefined {
-  const name = nameOf(flat(path));
-  const isSparks = /^(start|stop)-|^(entrypoint|run|setup|install|init)\.sh$/.test(name);
-  return name.endsWith('.sh') && !isSparks && placesOf(shell.view, path).length === 0
-    ? locateFile(shell.repo, shell.view, path)
-    : undefined;
-}
-
-/** Runs a command's first word if it is one of the repository's own scripts. */
-export function runProgramFile(shell: Shell, program: Value, call: Call): boolean {
-  const written = flat(program);
-  const path = written.includes('/') ? program : searchPath(shell, program);
-  if (!path || (isLauncher(call.name) && placesOf(shell.view, path).length === 0)) return false;
-  const isOwn = (source: SourceFile): boolean =>
-    isShellScript(source) &&
-    !(isLauncher(call.name) && /org\.apache\.spark\.(deploy|repl|sql)|find-spark-home/.test(source.text));
-  if (runScriptAt(shell, path, call, isOwn)) return true;
-  const file = findFile(shell, path);
-  if (file === undefined || !/^#!.*python/.test(shell.repo.tryRead(file)?.text ?? '')) return false;
-  shell.invoke([text('python', program.at), path, ...call.args], call.at);
-  return true;
-}
-
-function searchPath(shell: Shell, program: Value): Value | undefined {
-  const name = flat(program);
-  const named = shell.repo.named(name);
-  if (name.includes(HOLE) || (named.length === 0 && !shell.frame.view.mounts?.length)) return undefined;
-  const folders = split(shell.state.variables.get('PATH')?.value ?? text('', program.at), ':').filter((folder) =>
-    flat(folder),
-  );
-  const paths = [...folders, '/usr/local/bin', '/usr/bin'].map((folder) => concat([folder, '/', program], program.at));
-  const onPath = paths.find((path) => placesOf(shell.view, path).some((place) => shell.repo.has(place)));
-  const isInstalled =
-    named.length === 1 && !isLauncher(name) && (name.endsWith('.sh') || nameOf(folderOf(named[0]!)) === 'bin');
-  return onPath ?? (isInstalled ? checkoutPath(named[0]!, program.at) : undefined);
 }

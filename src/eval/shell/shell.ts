@@ -79,7 +79,7 @@ const MOST_STEPS = 100_000;
 
 /** One shell process. */
 export class Shell {
-  functions = new Map<string, ShellFunction>();
+  functions = new ForkedMap<string, ShellFunction>();
   aliases = new Map<string, Value>();
   options = new Set<string>();
   exits: State[] = [];
@@ -205,8 +205,8 @@ export class Shell {
 
   subshell(run: (subshell: Shell) => void): void {
     const child = new Shell(this.evaluation, this.state.fork(), { ...this.frame, loops: [], hidden: new Map() });
-    this.spend(this.isSpent ? 0 : (this.functions.size + this.state.variables.all.size) / 32);
-    if (!this.isSpent) child.functions = new Map(this.functions);
+    this.spend(this.state.variables.all.size / 32);
+    child.functions = this.functions.fork();
     [child.aliases, child.options] = [new Map(this.aliases), new Set(this.options)];
     this.await(child, run);
   }
@@ -226,12 +226,13 @@ export class Shell {
     state.variables.set('@', { value: list([], nowhere), at: nowhere });
     if (changes.view) [state.cwd, state.isLost] = [changes.view.cwd, false];
     const child = new Shell(this.evaluation, state, { ...this.frame, ...frame, loops: [], hidden: undefined });
-    if (!env) child.functions = new Map([...this.functions].filter(([, { exported }]) => exported));
+    if (!env) child.functions = new ForkedMap(new Map([...this.functions.all].filter(([, { exported }]) => exported)));
     this.await(child, run);
   }
 
   private await(child: Shell, run: (child: Shell) => void): void {
-    child.within({ returns: child.exits }, () => run(child));
+    child.frame = { ...child.frame, returns: child.exits };
+    run(child);
     const ends = [...child.exits, child.state];
     for (const end of ends) end.variables = this.state.variables.fork();
     const end = mergeAll(ends);

@@ -34,6 +34,7 @@ export function runSimpleCommand(shell: Shell, node: Command): void {
     );
     return declare(shell, name.text, operands);
   }
+  if (isIdle(shell, node, name.text)) return void (shell.state.status = 0);
   const cut = findCut(shell.frame.input, node);
   const words = expandCommand(shell, [name, ...node.args.filter((arg) => !cut || !/^\\[ \t]$/.test(arg.text))]);
   const defects = cut ? [...(shell.frame.defects ?? []), cut] : shell.frame.defects;
@@ -48,6 +49,16 @@ export function runSimpleCommand(shell: Shell, node: Command): void {
     shell.within({ defects, written: shell.frame.input.text.slice(name.pos, node.end) }, () => shell.invoke(words, at));
     for (const [variable, binding] of outer.reverse()) shell.state.variables.set(variable, binding);
   });
+}
+
+/** Most of a script prints messages that nothing reads. */
+function isIdle(shell: Shell, node: Command, name: string): boolean {
+  if ((name !== 'echo' && name !== 'printf') || shell.frame.stdout !== undefined || shell.functions.get(name))
+    return false;
+  return (
+    !/\$\(|`|:=|^printf +-v|>(?!&)/.test(shell.frame.input.text.slice(node.name!.pos, node.end)) &&
+    node.prefix.length === 0
+  );
 }
 
 function expandCommand(shell: Shell, args: readonly CommandArgument[]): Value[] {

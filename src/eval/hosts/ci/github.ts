@@ -11,7 +11,7 @@ import { runText } from '../../shell/scripts';
 import type { Shell } from '../../shell/shell';
 import { outside, quoted } from '../../shell/state/holes';
 import { readDotenv } from '../interpolate';
-import { MAY_LAUNCH } from '../scripts';
+import { shellHint } from '../scripts';
 import { documentsOf } from '../yaml-file';
 
 /** Values by the names that expressions use, such as `env.MEMORY` and `matrix.job`. */
@@ -23,7 +23,7 @@ const MOST_COMBINATIONS = 32;
 /** The `run` steps of GitHub workflows. */
 export const githubCommands: Source = function* (scan) {
   const files = scan.repo.withExtension('yml', 'yaml').filter((path) => path.startsWith('.github/workflows/'));
-  for (const source of scan.candidates(files, MAY_LAUNCH)) {
+  for (const source of scan.candidates(files, shellHint(scan.repo))) {
     const [workflow] = documentsOf(source);
     for (const { key, value } of entriesOf(get(workflow, 'jobs')))
       yield* scan.attempt(source.path, () => jobCommands(scan, workflow!, key, value)) ?? [];

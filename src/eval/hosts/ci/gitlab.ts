@@ -5,7 +5,7 @@ import type { Command, Source, Variable } from '../../evidence';
 import type { Scan } from '../../scan';
 import { runShell } from '../../shell/run';
 import { interpolate } from '../interpolate';
-import { MAY_LAUNCH } from '../scripts';
+import { shellHint } from '../scripts';
 import { documentsOf } from '../yaml-file';
 
 const MOST_PARENTS = 20;
@@ -16,7 +16,7 @@ export const gitlabCommands: Source = function* (scan) {
   const files = scan.repo
     .withExtension('yml', 'yaml')
     .filter((path) => /\.gitlab-ci\.ya?ml$|^\.gitlab\/ci\//.test(path));
-  for (const source of scan.candidates(files, MAY_LAUNCH)) {
+  for (const source of scan.candidates(files, shellHint(scan.repo))) {
     const pipeline = documentsOf(source).at(-1);
     const jobs = entriesOf(pipeline).filter(({ key }) => !/^(\.|(default|variables|workflow|include)$)/.test(key));
     for (const { key } of jobs) yield* scan.attempt(source.path, () => jobCommands(scan, pipeline!, key)) ?? [];

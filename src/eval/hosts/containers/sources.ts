@@ -4,16 +4,17 @@ import { get } from '../../../values/tree';
 import type { Command, Source } from '../../evidence';
 import type { Scan } from '../../scan';
 import { isSparkProgram, programOf } from '../../shell/launchers';
+import { mayLaunch } from '../../shell/relevance';
 import { commandsRunBy } from '../../shell/run';
 import { runText } from '../../shell/scripts';
 import type { Shell } from '../../shell/shell';
-import { MAY_LAUNCH } from '../scripts';
+
 import { composeFiles, fieldOf, filesWith, servicesOf, standardFiles, type Service } from './compose-project';
 import { inContainer, startContainer, type Container } from './container';
 import { containerOf, imageBuilt } from './images';
 
 const DOCKERFILE = /^(Docker|Container)file([.-][\w.-]+)?$|\.[Dd]ockerfile$/;
-const STARTS_SOMETHING = /^\s*(CMD|ENTRYPOINT)\s/im;
+const STARTS_SOMETHING = /^[ \t]*(CMD|ENTRYPOINT)\s/im;
 const WHOLE_COMMAND = /^\s*(\S*\/)?spark[23]?-submit\s+\S/;
 const CHANGES_LAUNCH = ['command', 'entrypoint', 'environment', 'env_file', 'volumes', 'image', 'build'];
 
@@ -22,7 +23,8 @@ export const dockerfileCommands: Source = function* (scan) {
   const files = scan.repo.files.filter(
     (path) => path.includes('file') && DOCKERFILE.test(nameOf(path)) && !/\.(md|dockerignore)$/.test(path),
   );
-  for (const { path } of scan.candidates(files, STARTS_SOMETHING)) {
+  const hint = { test: (text: string): boolean => STARTS_SOMETHING.test(text) && mayLaunch(scan.repo, text) };
+  for (const { path } of scan.candidates(files, hint)) {
     const run = (shell: Shell): void => start(shell, imageBuilt(shell, { dockerfile: path }));
     yield* scan.attempt(path, () => commandsRunBy(scan, { chain: [], view: { near: path } }, run)) ?? [];
   }
@@ -31,7 +33,8 @@ export const dockerfileCommands: Source = function* (scan) {
 export const composeCommands: Source = function* (scan) {
   const hint = {
     test: (text: string): boolean =>
-      /^services:/m.test(text) && (/\bbuild:/.test(text) || MAY_LAUNCH.test(text) || text.includes('environment')),
+      /^services:/m.test(text) &&
+      (/\b(build|extends):/.test(text) || mayLaunch(scan.repo, text) || !text.includes('image:')),
   };
   for (const { path } of scan.candidates(composeFiles(scan.repo), hint))
     yield* scan.attempt(path, () => composeFileCommands(scan, path)) ?? [];

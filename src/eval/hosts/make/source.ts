@@ -6,7 +6,7 @@ import type { Command, Source } from '../../evidence';
 import type { Scan } from '../../scan';
 import { commandsRunBy } from '../../shell/run';
 import { outside } from '../../shell/state/holes';
-import { BUILDS_IMAGE, MAY_LAUNCH } from '../scripts';
+import { buildsImage, shellHint } from '../scripts';
 import { Make } from './targets';
 
 export const MAKEFILE_NAMES = ['GNUmakefile', 'makefile', 'Makefile'];
@@ -14,8 +14,8 @@ export const MAKEFILE_NAMES = ['GNUmakefile', 'makefile', 'Makefile'];
 /** Every target of every Makefile, made with no variables given. */
 export const makeCommands: Source = function* (scan) {
   const files = MAKEFILE_NAMES.flatMap((name) => scan.repo.named(name));
-  const hint = { test: (text: string): boolean => MAY_LAUNCH.test(text) || /^-?include\s/m.test(text) };
-  for (const source of scan.candidates(files, hint))
+
+  for (const source of scan.candidates(files, shellHint(scan.repo)))
     yield* scan.attempt(source.path, () => targetCommands(scan, source)) ?? [];
 };
 
@@ -26,7 +26,7 @@ function targetCommands(scan: Scan, source: SourceFile): Command[] {
     (shell) => {
       const make = new Make(shell, source);
       const rules = make.makefile.rules.filter(({ recipe, assignment }) => recipe.length > 0 || assignment);
-      const building = rules.filter(({ recipe }) => recipe.some((line) => BUILDS_IMAGE.test(flat(line))));
+      const building = rules.filter(({ recipe }) => recipe.some((line) => buildsImage(flat(line))));
       const targets = new Map(
         [...building, ...rules].flatMap((rule) => rule.targets.map((target) => [flat(target), target])),
       );

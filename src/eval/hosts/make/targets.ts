@@ -3,8 +3,9 @@ import { concat, flat, join, replaceMatches, slice } from '../../../values/text'
 import { text, type Value } from '../../../values/value';
 import { runText } from '../../shell/scripts';
 import type { Shell } from '../../shell/shell';
+import { holesOf } from '../../shell/state/holes';
 import { bind, NAME } from '../../shell/variables';
-import { MAY_LAUNCH } from '../scripts';
+import { shellHint } from '../scripts';
 import { stemOf } from './functions';
 import { logicalLines, Makefile, type Rule } from './makefile';
 import { Variables, type Assignment } from './variables';
@@ -80,7 +81,7 @@ export class Make {
     const inRecipe = new Makefile(variables);
     const lines = recipe.flatMap((line) => logicalLines(inRecipe.variables.expand(line)));
     for (const script of this.scriptsOf(lines)) {
-      if (!MAY_LAUNCH.test(flat(script)) && !/>|\b(cp|mv|sed)\b/.test(flat(script))) continue;
+      if (!this.matters(script, variables)) continue;
       this.shell.spawn({ name: this.shell.frame.name ?? name }, (child) => {
         for (const [variable, { exported, at }] of variables.all) {
           const isExported =
@@ -90,6 +91,13 @@ export class Make {
         runText(child, script, undefined);
       });
     }
+  }
+
+  private matters(script: Value, variables: Variables): boolean {
+    const written = flat(script);
+    const used = [...written.matchAll(/\$\{?(\w+)/g)].flatMap(([, name]) => variables.all.get(name!)?.value ?? []);
+    if (holesOf(script).some((hole) => hole.options) || /spark/i.test(written)) return true;
+    return shellHint(this.shell.repo).test([written, ...used.map(flat)].join(' '));
   }
 
   /** Each line has a shell of its own. One that starts with an option stays with the last, whose backslash is missing. */

@@ -62,7 +62,7 @@ export function unsetVariables(shell: Shell, { args, at }: Call): Status {
   const names = args.map(flat);
   for (const name of names) {
     const item = /^(\w+)\[(.+)\]$/.exec(name);
-    if (names.includes('-f')) shell.functions.delete(name);
+    if (names.includes('-f')) shell.functions.set(name, undefined);
     else if (names.includes('-n')) shell.state.variables.set(name, undefined);
     else if (item) assignItem(shell, item[1]!, subscriptOf(shell, item[1]!, text(item[2]!, at)), nothing(at), at);
     else if (NAME.test(name)) unset(shell, name, at);

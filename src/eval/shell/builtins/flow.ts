@@ -54,10 +54,11 @@ export function exec(shell: Shell, call: Call): Status | void {
 export function command(shell: Shell, call: Call): Status | void {
   const options = new Options(call.args);
   if (options.has('-v', '-V')) return which(shell, call);
-  const { functions } = shell;
-  shell.functions = new Map();
+  const name = options.operands[0] ? flat(options.operands[0]) : '';
+  const hidden = shell.functions.get(name);
+  shell.functions.set(name, undefined);
   shell.invoke(options.operands, call.at);
-  shell.functions = new Map([...functions, ...shell.functions]);
+  shell.functions.set(name, hidden);
 }
 
 export function source(shell: Shell, { args: [path, ...rest], at }: Call): Status | void {

@@ -1,5 +1,5 @@
 import type { Location } from '../../../repo/location';
-import { concat, flat, slice } from '../../../values/text';
+import { concat, flat, HOLE, slice } from '../../../values/text';
 import { unknown, type Gap, type Unknown, type Value } from '../../../values/value';
 import { splitWords } from '../split-words';
 import { fromParts, holesOf, partsOf, soleHole } from '../state/holes';
@@ -29,6 +29,14 @@ export interface Splitting {
 
 /** Field splitting and pathname expansion of one word. */
 export function splitFields(chunks: readonly Chunk[], splitting: Splitting): Value[] {
+  const [only] = chunks;
+  if (
+    chunks.length === 1 &&
+    only!.mode === 'quoted' &&
+    only!.value.kind === 'text' &&
+    !flat(only!.value).includes(HOLE)
+  )
+    return [only!.value];
   const words: Value[] = [];
   let stretches: Stretch[] = [];
   let maybe: Gap | undefined;

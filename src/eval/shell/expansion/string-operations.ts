@@ -30,7 +30,7 @@ export function overOptions(value: Value, change: Change): Value {
 /** Charges the work of matching a pattern `times` times, and says whether it can be afforded. */
 export function affords(shell: Shell, pattern: Pattern, length: number, times: number = 1): boolean {
   const cost = matchingCost(pattern, length) * times;
-  shell.spend(Math.min(cost, MOST_COMPARISONS) / 200);
+  shell.spend(Math.min(cost, MOST_COMPARISONS) / 500);
   return cost <= MOST_COMPARISONS && !shell.isSpent;
 }
 

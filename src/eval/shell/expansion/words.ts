@@ -28,11 +28,13 @@ import { expandParameter } from './parameters';
 /** What surrounds a part: nothing, double quotes, a here-document, or an unquoted `${X:-...}`. */
 export type Quoting = 'none' | 'double' | 'document' | 'operand';
 
+const PLAIN = /^([^\\~*?[\uFFFC]+|\[)$/;
 const MOST_BRACE_WORDS = 2_000;
 const ESCAPES = { double: /\\[$`"\\\n]/g, document: /\\[$`\\\n]/g };
 
 /** The words that a command's word becomes. */
 export function expandWord(shell: Shell, word: Word, keepsHoles: boolean = false): Value[] {
+  if (!word.parts && PLAIN.test(word.text)) return [shell.frame.input.slice(word.pos, word.end)];
   const at = shell.locate(word);
   const allowance = { words: MOST_BRACE_WORDS };
   const expand = (each: Word): Value[] => {

@@ -19,7 +19,7 @@ export function make(shell: Shell, call: Call): Status {
   const goals = options.operands.filter((word) => !flat(word).includes('=') && !/^\d+$/.test(flat(word)));
   const given = options.operands.flatMap(assignmentIn);
   const active = enter(shell, `make ${goals.map(flat).join(' ')}`);
-  if (!active || options.has('-n', '--dry-run', '--version')) return unmodelled(shell, call);
+  if (!active || shell.frame.isTrial || options.has('-n', '--dry-run', '--version')) return unmodelled(shell, call);
   shell.spawn({ chain: shell.chainTo(at) }, (child) => {
     for (const folder of options.all('-C', '--directory')) moveTo(child, folder, at);
     const paths = options.has('-f', '--file', '--makefile')

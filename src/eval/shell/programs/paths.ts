@@ -79,7 +79,7 @@ export function git(_: Shell, { args, at }: Call): Value | undefined {
 /** `which`, `type` and `command -v`. */
 export function which(shell: Shell, { args, at }: Call): Status {
   const program = args.at(-1) ?? text('', at);
-  if (shell.functions.has(flat(program))) return 0;
+  if (shell.functions.get(flat(program))) return 0;
   const gap = unknown(`where ${quoted(program)} is installed is not known`, at);
   shell.print(fromLines([flat(program).includes('/') ? program : concat([gap, '/', program], at)], at));
   return undecided(gap);

@@ -69,30 +69,39 @@ export class ForkedMap<Key, Item> {
 /** Everything that can differ between two ways through a script. */
 export class State {
   /** The positional parameters are the array `@`. */
-  variables = new ForkedMap<string, Binding>();
+  variables: ForkedMap<string, Binding>;
   /** Pipes, captured output and the files that the script has written. They outlive a subshell. */
-  streams = new ForkedMap<string, Value>();
+  streams: ForkedMap<string, Value>;
   /** What tests on the way have shown about holes and fallbacks, by `factKey`. */
-  facts = new ForkedMap<unknown, Value>();
+  facts: ForkedMap<unknown, Value>;
   /** As in `FileView`. */
   cwd: string | undefined;
   /** The script has changed to a directory that is not known. */
-  isLost = false;
-  status: Status = 0;
+  isLost: boolean;
+  status: Status;
   path: Turn | undefined;
   /** When a fallback was last found not to hold. */
-  assumptionFailedAt = 0;
+  assumptionFailedAt: number;
   /** The launch whose failure leads here, so that running it again is a retry. */
   failedLaunch: string | undefined;
   /** Control has left by `break`, `continue`, `return` or `exit`. */
-  hasEnded = false;
+  hasEnded: boolean;
+
+  constructor(before?: State) {
+    this.variables = before?.variables.fork() ?? new ForkedMap();
+    this.streams = before?.streams.fork() ?? new ForkedMap();
+    this.facts = before?.facts.fork() ?? new ForkedMap();
+    this.cwd = before?.cwd;
+    this.isLost = before?.isLost ?? false;
+    this.status = before?.status ?? 0;
+    this.path = before?.path;
+    this.assumptionFailedAt = before?.assumptionFailedAt ?? 0;
+    this.failedLaunch = before?.failedLaunch;
+    this.hasEnded = before?.hasEnded ?? false;
+  }
 
   fork(): State {
-    const copy = Object.assign(new State(), this);
-    copy.variables = this.variables.fork();
-    copy.streams = this.streams.fork();
-    copy.facts = this.facts.fork();
-    return copy;
+    return new State(this);
   }
 
   /** A value with what is known on this path filled in. */
@@ -100,16 +109,16 @@ export class State {
     if (this.facts.all.size === 0 && this.assumptionFailedAt === 0) return value;
     if (value.kind !== 'text' && (value.kind !== 'unknown' || value.spread)) return value;
     const parts = partsOf(value);
-    const refined = parts.flatMap((part) => this.refinePart(part));
-    const isSame = refined.length === parts.length && refined.every((part, index) => part === parts[index]);
-    return isSame ? value : { ...fromParts(refined, value.at), maybe: value.maybe };
+    if (parts.every((part) => part.kind === 'piece' && !part.assumed)) return value;
+    if (!parts.some((part) => this.factAbout(part))) return value;
+    const refined = parts.flatMap((part) => (this.factAbout(part) ? partsOf(this.factAbout(part)!) : [part]));
+    return { ...fromParts(refined, value.at), maybe: value.maybe };
   }
 
-  private refinePart(part: Part): readonly Part[] {
+  private factAbout(part: Part): Value | undefined {
     const fact = this.facts.get(factKey(part));
-    if (fact) return partsOf(fact);
-    if (!wasInferredBefore(part, this.assumptionFailedAt)) return [part];
-    return [unknown('it follows from a fallback that does not hold on this branch', part.at)];
+    if (fact ?? !wasInferredBefore(part, this.assumptionFailedAt)) return fact;
+    return unknown('it follows from a fallback that does not hold on this branch', part.at);
   }
 }
 

@@ -1,0 +1,97 @@
+import { oncePer } from '../../repo/collections';
+import { extensionOf, folderOf, nameOf } from '../../repo/paths';
+import type { Repo } from '../../repo/repo';
+
+/** Each entry lists patterns that together suggest a command which some platform reads. */
+const LAUNCHES: readonly (readonly RegExp[])[] = [
+  [/spark[23]?[-_.]?(submit|sql|shell)|pyspark\s|--deploy-mode|--executor-memory|--conf\W+spark\./i],
+  [/\baws\b/i, /\b(emr|glue)\b/],
+  [/\bgcloud\b/i, /\bdataproc\b/],
+  [/\bcurl\b/, /\/batches|\/jobs\/(create|reset|runs)/],
+  [/\bdatabricks\b/, /\b(jobs|runs|clusters)\b/],
+  [/\bhelm\b/i, /\b(install|upgrade|template)\b/],
+  [/\b(kubectl|oc)\b/i, /\b(apply|create|replace)\b/, /spark/i],
+];
+const PYTHON_LAUNCHES = /spark|emr|glue|dataproc|livy|databricks/i;
+const RUNS_UNNAMED_PYTHON = /python[\d.]*[)}"]* +(-[uBO] +)*(-m +)?\S*[$*]|[$*][^\s/]*\.py\b/i;
+const RUNS_UNNAMED_SCRIPT = /[$*][^\s/]*\.(ba)?sh\b/;
+const FOLLOWED = new Set(['', 'sh', 'bash', 'ksh', 'zsh', 'env', 'conf', 'cfg', 'mk', 'template', 'py']);
+
+interface Summary {
+  readonly launches: boolean;
+  /** The files that it may run or read. */
+  readonly mentions: readonly string[];
+}
+
+export function namesLaunch(text: string): boolean {
+  return LAUNCHES.some((patterns) => patterns.every((pattern) => pattern.test(text)));
+}
+
+/** Whether shell text may lead to a launch, by itself or through the files that it names. Most scripts cannot. */
+export function mayLaunch(repo: Repo, text: string): boolean {
+  const { launches, mentions } = summariseShell(repo, text);
+  return launches || leadToLaunch(repo, mentions);
+}
+
+export function leadToLaunch(repo: Repo, files: readonly string[]): boolean {
+  const { summaries, harmless } = cacheOf(repo);
+  const reached = new Set(files);
+  for (const file of reached) {
+    if (harmless.has(file)) continue;
+    if (!summaries.has(file)) summaries.set(file, summariseFile(repo, file));
+    if (summaries.get(file)!.launches) return true;
+    for (const next of summaries.get(file)!.mentions) reached.add(next);
+  }
+  for (const file of reached) harmless.add(file);
+  return false;
+}
+
+const cacheOf = oncePer((_repo: Repo) => ({ summaries: new Map<string, Summary>(), harmless: new Set<string>() }));
+
+const hasSparkPython = oncePer((repo: Repo) =>
+  repo.withExtension('py').some((file) => PYTHON_LAUNCHES.test(repo.tryRead(file)?.text ?? '')),
+);
+
+const containerFiles = oncePer((repo: Repo) =>
+  repo.files.filter((file) => /(Docker|docker|Container)file|compose[^/]*\.ya?ml$/.test(file)),
+);
+
+function summariseFile(repo: Repo, file: string): Summary {
+  const text = repo.tryRead(file)?.text ?? '';
+  return extensionOf(file) === 'py' ? summarisePython(repo, text) : summariseShell(repo, text);
+}
+
+function summariseShell(repo: Repo, source: string): Summary {
+  const text = source.replace(/^[ \t]*#.*/gm, '');
+  if (namesLaunch(text) || (RUNS_UNNAMED_PYTHON.test(text) && hasSparkPython(repo)))
+    return { launches: true, mentions: [] };
+  const words = new Set(text.match(/[\w.][\w.-]*/g));
+  if (words.has('make') || words.has('MAKE'))
+    ['Makefile', 'makefile', 'GNUmakefile'].forEach((name) => words.add(name));
+  for (const [, module] of text.matchAll(/-m["', ]+([\w.]+)/g))
+    words.add(`${module!.split('.').at(-1)}.py`).add('__main__.py');
+  const named = [...words].flatMap((word) => repo.named(word)).filter((file) => FOLLOWED.has(extensionOf(file)));
+  const runsContainer = /\b(docker|podman|compose)\b/i.test(text) && words.has('run');
+  const unnamed = RUNS_UNNAMED_SCRIPT.test(text) ? repo.withExtension('sh', 'bash') : [];
+  const included = /^-?include\s.*[*$]/m.test(text) ? repo.withExtension('mk') : [];
+  return {
+    launches: false,
+    mentions: [...named, ...unnamed, ...included, ...(runsContainer ? containerFiles(repo) : [])],
+  };
+}
+
+function summarisePython(repo: Repo, text: string): Summary {
+  if (PYTHON_LAUNCHES.test(text)) return { launches: true, mentions: [] };
+  const imported = new Set(
+    text
+      .match(/^[ \t]*(from|import) .*/gm)
+      ?.join(' ')
+      .match(/\w+/g),
+  );
+  const packages = repo.named('__init__.py').filter((file) => imported.has(nameOf(folderOf(file))));
+  const scripts = (text.match(/(?<![\w.-])[\w.-]+\.sh\b/g) ?? []).flatMap((name) => repo.named(name));
+  return {
+    launches: false,
+    mentions: [...[...imported].flatMap((name) => repo.named(`${name}.py`)), ...packages, ...scripts],
+  };
+}

@@ -1,0 +1,110 @@
+import { oncePer } from '../../repo/collections';
+import { folderOf, nameOf } from '../../repo/paths';
+import type { SourceFile } from '../../repo/source-file';
+import { concat, flat, HOLE, split } from '../../values/text';
+import { checkoutPath, list, text, type Value } from '../../values/value';
+import { locateFile, placesOf } from '../file-view';
+import type { Scan } from '../scan';
+import { findFile, scriptWritten } from './files';
+import { isLauncher } from './launchers';
+import { unmodelled } from './programs/unmodelled';
+import { leadToLaunch, mayLaunch, namesLaunch } from './relevance';
+import { isShellScript, runText, startScript } from './scripts';
+import type { Call, Shell } from './shell';
+
+/** Runs the script at a path, if the repository has it or an earlier command wrote it. */
+export function runScriptAt(
+  shell: Shell,
+  path: Value,
+  { args, at }: Call,
+  isScript: (source: SourceFile) => boolean,
+): boolean {
+  const written = scriptWritten(shell, path);
+  const file = written ? undefined : (findFile(shell, path) ?? guessScript(shell, path));
+  const source = file === undefined ? undefined : shell.repo.tryRead(file);
+  if (source ? !isScript(source) : !written) return false;
+  const call = { name: nameOf(flat(path)), args, at };
+  const { found } = shell.evaluation;
+  const foundBefore = found.length;
+  if (source && !matters(shell, source, args)) shell.state.status = unmodelled(shell, call);
+  else {
+    shell.spawn({ chain: shell.chainTo(at) }, (child) => {
+      if (source) return startScript(child, source, args, at);
+      child.state.variables.set('@', { value: list(args, at), at });
+      runText(child, written!, at);
+    });
+    if (source)
+      noteYield(
+        shell,
+        source,
+        found.slice(foundBefore).map(({ command }) => command.words.map(flat)),
+      );
+  }
+  return true;
+}
+
+const MOST_BARREN_RUNS = 10;
+
+/** For each script, what its runs have started, and how many runs there have been if none started anything of note. */
+const yieldsOf = oncePer(
+  (_scan: Scan) => new Map<SourceFile, { barrenRuns: number; readonly programs: Set<string> }>(),
+);
+
+function noteYield(shell: Shell, source: SourceFile, commands: readonly string[][]): void {
+  const yields = yieldsOf(shell.evaluation.scan);
+  const { barrenRuns, programs } = yields.get(source) ?? { barrenRuns: 0, programs: new Set<string>() };
+  const known = programs.size;
+  for (const words of commands)
+    if (words[0]!.includes('python')) programs.add(words.slice(1, words[1] === '-m' ? 3 : 2).join(' '));
+  const launches = commands.some((words) => namesLaunch(words.join(' ')));
+  yields.set(source, { programs, barrenRuns: launches ? -Infinity : programs.size > known ? 0 : barrenRuns + 1 });
+}
+
+/** A script is followed if its output is used, or if it may launch something, write Spark's files or run what it is given. */
+function matters(shell: Shell, source: SourceFile, args: readonly Value[]): boolean {
+  if (shell.frame.stdout !== undefined || source.text.includes('spark-defaults')) return true;
+  if (shell.frame.isTrial || (yieldsOf(shell.evaluation.scan).get(source)?.barrenRuns ?? 0) > MOST_BARREN_RUNS)
+    return false;
+  return (
+    leadToLaunch(shell.repo, [source.path]) ||
+    mayLaunch(shell.repo, [...args, ...[...shell.environment().values()].map(({ value }) => value)].map(flat).join(' '))
+  );
+}
+
+/** A script that is run where the repository's files lie at unknown paths, as in an image, is found by its name. */
+function guessScript(shell: Shell, path: Value): string | undefined {
+  const name = nameOf(flat(path));
+  const isSparks = /^(start|stop)-|^(entrypoint|run|setup|install|init)\.sh$/.test(name);
+  return name.endsWith('.sh') && !isSparks && placesOf(shell.view, path).length === 0
+    ? locateFile(shell.repo, shell.view, path)
+    : undefined;
+}
+
+/** Runs a command's first word if it is one of the repository's own scripts. */
+export function runProgramFile(shell: Shell, program: Value, call: Call): boolean {
+  const written = flat(program);
+  const path = written.includes('/') ? program : searchPath(shell, program);
+  if (!path || (isLauncher(call.name) && placesOf(shell.view, path).length === 0)) return false;
+  const isOwn = (source: SourceFile): boolean =>
+    isShellScript(source) &&
+    !(isLauncher(call.name) && /org\.apache\.spark\.(deploy|repl|sql)|find-spark-home/.test(source.text));
+  if (runScriptAt(shell, path, call, isOwn)) return true;
+  const file = findFile(shell, path);
+  if (file === undefined || !/^#!.*python/.test(shell.repo.tryRead(file)?.text ?? '')) return false;
+  shell.invoke([text('python', program.at), path, ...call.args], call.at);
+  return true;
+}
+
+function searchPath(shell: Shell, program: Value): Value | undefined {
+  const name = flat(program);
+  const named = shell.repo.named(name);
+  if (name.includes(HOLE) || (named.length === 0 && !shell.frame.view.mounts?.length)) return undefined;
+  const folders = split(shell.state.variables.get('PATH')?.value ?? text('', program.at), ':').filter((folder) =>
+    flat(folder),
+  );
+  const paths = [...folders, '/usr/local/bin', '/usr/bin'].map((folder) => concat([folder, '/', program], program.at));
+  const onPath = paths.find((path) => placesOf(shell.view, path).some((place) => shell.repo.has(place)));
+  const isInstalled =
+    named.length === 1 && !isLauncher(name) && (name.endsWith('.sh') || nameOf(folderOf(named[0]!)) === 'bin');
+  return onPath ?? (isInstalled ? checkoutPath(named[0]!, program.at) : undefined);
+}
