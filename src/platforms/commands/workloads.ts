@@ -7,8 +7,9 @@ import type { Scan } from '../../eval/scan';
 import { oncePer } from '../../repo/collections';
 import { foldersAbove, isInside } from '../../repo/paths';
 import type { Repo } from '../../repo/repo';
-import { get, getText, itemsOf } from '../../values/tree';
+import { get, getText, itemsOf, mapTexts } from '../../values/tree';
 import type { Value } from '../../values/value';
+import { isArgo, workflowRuns } from '../kubernetes/argo';
 import type { PlatformReader } from '../platform';
 
 const POD_PATHS = new Map([
@@ -41,6 +42,24 @@ export function workloadCommands(scan: Scan): PlatformReader {
     return { chain, target, name: getText(value, 'metadata', 'name'), volumes, configMap };
   }
 
+  function inWorkflow(document: Document): Command[] {
+    const volumes = itemsOf(
+      get(document.value, 'spec', 'volumes') ?? get(document.value, 'spec', 'workflowSpec', 'volumes'),
+    );
+    return [...workflowRuns(document.value)].flatMap(({ template, caller, fill }) => {
+      const specs = [
+        get(template, 'container') ?? get(template, 'script') ?? [],
+        itemsOf(get(template, 'containerSet', 'containers')),
+      ].flat();
+      const pod = {
+        ...podOf(document, [...itemsOf(get(template, 'volumes')), ...volumes]),
+        chain: caller ? [...document.chain.slice(0, -1), caller.at, template.at] : document.chain,
+        name: getText(caller ?? template, 'name'),
+      };
+      return specs.flatMap((spec) => podContainerCommands(scan, mapTexts(spec, fill), pod));
+    });
+  }
+
   function inDocument(document: Document): Command[] {
     const { value } = document;
     const kind = getText(value, 'kind');
@@ -50,7 +69,7 @@ export function workloadCommands(scan: Scan): PlatformReader {
       return isOtherCompose ? composeFileCommands(scan, value.at.file) : [];
     }
     const path = POD_PATHS.get(kind);
-    if (!path) return [];
+    if (!path) return kind !== 'SparkApplication' && isArgo(document) ? inWorkflow(document) : [];
     const spec = get(value, ...path);
     const containers = [...itemsOf(get(spec, 'initContainers')), ...itemsOf(get(spec, 'containers'))];
     return containers.flatMap((container) =>
