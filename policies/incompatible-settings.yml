@@ -23,11 +23,15 @@ checks:
     message: '{key} is {value} and spark.authenticate is {spark.authenticate}; Spark does not start with encryption alone'
     fix: Set spark.authenticate to true.
   - each: settings
-    when: { conf.spark.remote: { exists: true }, key: [spark.master, spark.submit.deployMode], layer: [flag, conf] }
-    deny: { outcome: effective }
-    once: true
-    message: '{key} is {value} and spark.remote is {conf.spark.remote}; spark-submit refuses the two together'
-    fix: Keep either the Spark Connect address or the master and deploy mode.
+    when: { key: spark.remote, layer: [flag, conf, properties-file] }
+    deny: { outcome: effective, submittedTo: { exists: true }, conf.spark.master: { exists: true } }
+    message: '{key} is {value} and the master is {conf.spark.master}; spark-submit refuses the two together'
+    fix: Keep either the Spark Connect address or the master.
+  - each: settings
+    when: { key: spark.remote, layer: [flag, conf, properties-file] }
+    deny: { outcome: effective, conf.spark.submit.deployMode: { exists: true } }
+    message: '{key} is {value} and the deploy mode is {conf.spark.submit.deployMode}; spark-submit refuses the two together'
+    fix: Keep either the Spark Connect address or the deploy mode.
   - deny: { conf.spark.kerberos.principal: { exists: true }, traits: { contains: { const: proxy-user } } }
     message: --proxy-user and the principal {value} are both given; spark-submit refuses the two together
     fix: Keep one of the two.
@@ -55,6 +59,12 @@ checks:
       }
     message: '{key} is {value} and dynamic allocation is {spark.dynamicAllocation.enabled}, so spark-submit refuses the job'
     fix: Ask for at least one executor, or turn dynamic allocation on.
+  - when: { spark.dynamicAllocation.enabled: true, isLocal: false }
+    assert:
+      conf.spark.dynamicAllocation.schedulerBacklogTimeout: { minDuration: 1s }
+      conf.spark.dynamicAllocation.sustainedSchedulerBacklogTimeout: { minDuration: 1s }
+    message: '{key} is {value}, from {origin}; Spark counts it in whole seconds, and refuses 0 with dynamic allocation'
+    fix: Make it at least 1s.
 why: Each value is valid alone. Spark checks them against each other as it starts, and stops.
 fix: Change one of the settings.
 examples:
@@ -68,6 +78,7 @@ examples:
     - { master: 'k8s://https://kube:6443', deployMode: cluster, conf: { spark.driver.host: edge } }
     - conf: { spark.task.resource.gpu.amount: 0.25 }
     - { master: yarn, conf: { spark.executor.instances: 0 } }
+    - conf: { spark.dynamicAllocation.enabled: true, spark.dynamicAllocation.schedulerBacklogTimeout: 500ms }
   pass:
     - conf: { spark.network.timeout: 30s, spark.network.timeoutInterval: 15s }
     - conf: { spark.network.timeout: 60s }

@@ -3,6 +3,7 @@ import { sizeOf, sparkSize, type Process, type Size } from '../../spark/sizing';
 import { fitOf, type Packing } from '../../spark/sizing-fit';
 import type { Figure } from '../../spark/sizing-inputs';
 import { MIB } from '../../spark/units';
+import { display } from '../../values/text';
 import { confValue, effectiveSource } from './conf';
 import { NUMBER, shape, SIZE, TEXT, Unsure, type Declared, type Source } from './shape';
 import { perJob, type JobView } from './view';
@@ -17,10 +18,11 @@ function figure(value: Figure, view: JobView, scale: number = 1): number | Unsur
   return new Unsure(cause?.gap ?? view.gap("the job's size depends on its cluster"), [], true);
 }
 
-/** A figure is located at the first of its inputs that the repository sets. */
+/** A figure is located at the first of its inputs that the repository sets, with the others as related. */
 function sourceAmong(view: JobView, keys: readonly string[]): Source | undefined {
-  const source = keys.map((key) => effectiveSource(view, `spark.${key}`)).find(({ at }) => at);
-  return source && { ...source, value: undefined };
+  const sources = keys.map((key) => effectiveSource(view, `spark.${key}`)).filter(({ at }) => at);
+  const related = sources.map(({ at, key, value }) => ({ at: at!, message: `${key} is ${display(value!)} here` }));
+  return sources[0] && { ...sources[0], value: undefined, related };
 }
 
 interface Role {
