@@ -212,7 +212,8 @@ export class Renderer {
     for (const [index, field] of fields.entries()) {
       if (value.kind === 'method') value = this.apply(field, value.run, [], at);
       // `(.Values.a).b` is the way to pass over a missing `a`.
-      if (value.kind === 'unknown' || (value.kind === 'nothing' && index === 0)) return value;
+      if (value.kind === 'nothing' && index === 0) return value;
+      if (value.kind === 'unknown') break;
       if (value.kind !== 'dict') {
         return unknown(
           `.${fields.slice(0, index).join('.')} has no ${field} unless it is given when the chart is installed`,
@@ -222,7 +223,8 @@ export class Renderer {
       const run: TemplateFunction | undefined = value.methods?.get(field);
       value = run ? { kind: 'method', run } : (value.get(field) ?? nothing(at));
     }
-    return value;
+    // What Helm supplies is written nowhere, so its use is the place to show.
+    return value.kind === 'unknown' && /^(Release|Capabilities)$/.test(fields[0] ?? '') ? { ...value, at } : value;
   }
 
   private apply(name: string, run: TemplateFunction | undefined, args: readonly Datum[], at: Location): Datum {

@@ -59,6 +59,7 @@ export function buildOverlay(scan: Scan, root: string): Resource[] {
 
   function gather(item: Value, build: Build, stack: readonly string[]): Build {
     const base = kustomizationIn(scan.repo, pathOf(item));
+    if (!base && holdsOnlyDefinitions(scan.repo.tryRead(pathOf(item) ?? '')?.text ?? '')) return build;
     if (!base) {
       for (const manifest of documentsOf(scan, item).flatMap(unlisted))
         build.resources.push(resourceOf(manifest, [item.at]));
@@ -77,4 +78,9 @@ export function buildOverlay(scan: Scan, root: string): Resource[] {
 
 function unlisted(document: Value): readonly Value[] {
   return getText(document, 'kind')?.endsWith('List') ? itemsOf(get(document, 'items')) : [document];
+}
+
+/** Such files are very large, and nothing in a job comes from them. */
+function holdsOnlyDefinitions(content: string): boolean {
+  return /^kind: CustomResourceDefinition$/m.test(content) && !/^kind: (?!CustomResourceDefinition$)/m.test(content);
 }

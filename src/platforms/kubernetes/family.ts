@@ -10,7 +10,8 @@ export const kubernetesFamily: Family = {
   sources: [kustomizeDocuments, helmDocuments, templatedManifests],
   platforms: [sparkOperators, embeddedManifests, helmCommands],
   documents: {
-    mayMatter: /kind"?: *["']?(Scheduled)?SparkApplication\b|spark-defaults\.conf"?: /,
+    // Not the name in a CustomResourceDefinition, which is a very large file.
+    mayMatter: /kind"?: *["']?(Scheduled)?SparkApplication\b(?!\s+(listKind|plural):)|spark-defaults\.conf"?: /,
     looksLikeJob: /kind"?: *["']?(Scheduled)?SparkApplication\b/,
   },
 };

@@ -103,10 +103,12 @@ export function addPod(out: FieldSettings, app: KubeflowApplication, role: Role,
   const { image, java, labels, scalars, maps } = FIELDS[role];
   const ownImage = filledFieldOf(pod, 'image');
   out.add(image.key, ownImage ?? filledFieldOf(app.spec, 'image'), 'field', ownImage ? image.spelling : 'image');
+  // Airflow turns `container_resources` into the typed fields.
+  const getsDefaults = !app.isOpen && !unseenPartOf(pod) && !fieldOf(pod, 'container_resources');
   for (const { name, key, spelling, read = fieldOf, fallback } of scalars) {
     const entry = read(pod, name);
     out.add(key, entry, 'field', spelling);
-    if (!fallback || (entry && !entry.value.maybe) || app.isOpen || unseenPartOf(pod)) continue;
+    if (!fallback || (entry && !entry.value.maybe) || !getsDefaults) continue;
     const inConf = fieldOf(app.sparkConf, key);
     if (!inConf || inConf.value.maybe) out.imply(key, fallback, fieldOf(app.spec, role)?.keyAt ?? app.at);
   }
