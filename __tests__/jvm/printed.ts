@@ -25,7 +25,8 @@ export async function printedBy(repo, entry, { args, env = {} } = LAUNCH) {
       const shown = () => display(machine.text(first, at));
       if (path === 'java.lang.System.getProperty') return properties.get(shown());
       if (path === 'java.lang.System.setProperty') properties.set(shown(), second);
-      else if (/^(System\.out\.)?println$|^spark\.sql$/.test(path)) lines.push((machine.moment ? 'maybe ' : '') + shown());
+      else if (/^(System\.out\.)?println$|^spark\.sql$/.test(path))
+        lines.push((machine.moment ? 'maybe ' : '') + shown());
       else return undefined;
       return nothing(at);
     },

@@ -22,12 +22,19 @@ async function record(): Promise<void> {
   // Spark ships the Scala compiler.
   const classPath = [built, join(built, '*'), 'src/main/resources', join(jarsOf('3.5.10', cache), '*')].join(delimiter);
   const options = { cwd: programs, encoding: 'utf8', env: { PATH: process.env.PATH, ...LAUNCH.env } } as const;
-  const java = (...args: string[]): string => execFileSync('java', ['-XX:TieredStopAtLevel=1', '-cp', classPath, ...args], options);
+  const java = (...args: string[]): string =>
+    execFileSync('java', ['-XX:TieredStopAtLevel=1', '-cp', classPath, ...args], options);
   execFileSync('javac', ['-d', built, ...repo.withExtension('java')], options);
   java('scala.tools.nsc.Main', '-usejavacp', '-nowarn', '-d', built, ...repo.withExtension('scala'));
-  const printed = repo
-    .withExtension('scala', 'java')
-    .flatMap((file) => mainClassesIn(repo, file).map((name) => [name, file, java(name, ...LAUNCH.args).split(/\r?\n/).slice(0, -1)]));
+  const printed = repo.withExtension('scala', 'java').flatMap((file) =>
+    mainClassesIn(repo, file).map((name) => [
+      name,
+      file,
+      java(name, ...LAUNCH.args)
+        .split(/\r?\n/)
+        .slice(0, -1),
+    ]),
+  );
   writeFileSync(`${programs}.json`, `[\n${printed.map((one) => JSON.stringify(one)).join(',\n')}\n]\n`);
 }
 

@@ -2,14 +2,14 @@ import type { Location } from '../../repo/location';
 import { nothing } from '../../values/value';
 import { opaqueMember, opaqueOf } from './access';
 import { bindParameters, evaluateArguments } from './calls';
-import { newTable, put, putAll, slotOf } from './containers';
+import { newTable, put, slotOf, slotsIn } from './containers';
 import { unknownResult } from './convert';
 import type { Interpreter } from './interpreter';
 import type { ClassDefinition, FunctionDefinition, Member, Node } from './ir';
 import { typed } from './names';
 import { callWith, nativeFunction } from './objects';
 import type { Call, Class, Instance, Obj, ObjectModel, Opaque } from './objects';
-import { bool, isRun } from './scalars';
+import { bool, isRun, stringOf } from './scalars';
 import type { Scope } from './scope';
 
 type Owner = Instance | Class;
@@ -30,6 +30,11 @@ function nameOf(member: Member): string | undefined {
   return member.kind === 'field' ? member.name : member.kind === 'method' ? member.definition.name : undefined;
 }
 
+function declaresValue({ definition }: Class, name: string): boolean {
+  const isField = definition?.members.some((member) => member.kind === 'field' && member.name === name);
+  return isField || (definition?.parameters?.some((parameter) => parameter.name === name) ?? false);
+}
+
 export function declaresMember(owner: Owner, name: string): boolean {
   if (slotOf(owner, name)) return true;
   return lineageOf(classOf(owner)).some((type) => type.definition?.members.some((member) => nameOf(member) === name));
@@ -40,6 +45,9 @@ export class DeclaredClasses implements ObjectModel {
   private depth = 0;
   /** Marks which objects are initialised, apart from their fields, which patterns list. */
   private readonly progress = new WeakMap<object, { cell: Instance['cell'] }>();
+
+  /** For each instance, the fields of its base classes that a subclass's of the same name hides. */
+  private readonly hidden = new WeakMap<object, Map<object, Instance>>();
 
   constructor(private readonly machine: Interpreter) {}
 
@@ -124,6 +132,12 @@ export class DeclaredClasses implements ObjectModel {
     return nothing(call.at);
   }
 
+  /** What holds the field that `this.name` means in a scope. */
+  holderOfField(scope: Scope, name: string): Owner | undefined {
+    const own = scope.self && scope.owner && this.hidden.get(scope.self.cell)?.get(scope.owner.cell);
+    return own && slotOf(own, name) ? own : scope.self;
+  }
+
   private baseOf(node: Node, scope: Scope): Class | Opaque {
     const base = this.machine.evaluate(node, scope);
     if (base.kind === 'class') return base;
@@ -151,7 +165,9 @@ export class DeclaredClasses implements ObjectModel {
   }
 
   private scopeIn(type: Class, self: Owner): Scope {
-    return { ...this.machine.newScope(type.scope!, {}), self, owner: type };
+    const scope = { ...this.machine.newScope(type.scope!, {}), self, owner: type };
+    const own = this.hidden.get(self.cell)?.get(type.cell);
+    return own ? { ...scope, cell: own.cell } : scope;
   }
 
   private construct(type: Class, instance: Instance, call: Call): void {
@@ -180,9 +196,16 @@ export class DeclaredClasses implements ObjectModel {
     const { machine } = this;
     const { name, at, parameters = [], bases } = type.definition!;
     const scope = this.scopeIn(type, instance);
+    const below = lineageOf(instance.class).slice(
+      0,
+      lineageOf(instance.class).findIndex((one) => one.cell === type.cell),
+    );
+    const isRedeclared = (field: string): boolean => below.some((one) => declaresValue(one, field));
     const definition = { name, at, parameters, body: (): Node => ({ kind: 'unreadable', at }) };
     bindParameters(machine, { kind: 'closure', definition, scope }, call, scope);
-    putAll(instance, scope);
+    for (const { key, keyAt, value } of slotsIn(scope)) {
+      put(isRedeclared(stringOf(key)!) ? this.hiddenIn(type, instance) : instance, key, value, keyAt);
+    }
     bases.forEach(({ type: node, args = [] }, index) => {
       const base = this.baseOf(node, type.scope!);
       const given =
@@ -190,16 +213,29 @@ export class DeclaredClasses implements ObjectModel {
       if (base.kind === 'class') this.construct(base, instance, given);
       else if (given.args.length > 0) machine.call({ ...opaqueMember(base, '<init>', node.at), self: instance }, given);
     });
-    this.runMembers(type, instance, false);
+    this.runMembers(type, instance, false, isRedeclared);
   }
 
-  private runMembers(type: Class, self: Owner, statics: boolean): void {
-    const scope = this.scopeIn(type, self);
+  private hiddenIn(type: Class, instance: Instance): Instance {
+    const tables = this.hidden.get(instance.cell) ?? new Map<object, Instance>();
+    if (!tables.has(type.cell)) tables.set(type.cell, { ...instance, cell: newTable(this.machine.heap) });
+    this.hidden.set(instance.cell, tables);
+    return tables.get(type.cell)!;
+  }
+
+  private runMembers(type: Class, self: Owner, statics: boolean, isRedeclared?: (field: string) => boolean): void {
+    let scope = this.scopeIn(type, self);
     for (const member of type.definition?.members ?? []) {
       if ((member.isStatic ?? false) !== statics) continue;
       if (member.kind === 'statement')
         this.machine.evaluate(member.node, member.node.kind === 'import' ? type.scope! : scope);
-      else if (member.kind === 'field' && !member.isLazy) this.runField(member, self, scope);
+      else if (member.kind !== 'field' || member.isLazy) continue;
+      else if (self.kind === 'class' || !isRedeclared?.(member.name)) this.runField(member, self, scope);
+      else if (!member.isFinal) this.machine.evaluate(member.value, scope);
+      else {
+        this.runField(member, this.hiddenIn(type, self), scope);
+        scope = this.scopeIn(type, self);
+      }
     }
   }
 

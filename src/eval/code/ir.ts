@@ -165,6 +165,8 @@ export type Member = { readonly isStatic?: boolean } & (
       readonly name: string;
       readonly value: Node;
       readonly isLazy?: boolean;
+      /** A subclass's field of the same name is another field, and does not override it. */
+      readonly isFinal?: boolean;
       readonly type?: Node;
     }
   /** Several of one name are overloads. Leave abstract methods out. */

@@ -94,7 +94,14 @@ function lowerField(syntax: Syntax, declarator: Syntax, isStatic: boolean): Memb
   const injection = syntax.child('modifiers')?.parts.find((annotation) => INJECTED.test(annotation.text));
   const options = [...(injection?.text.matchAll(/"(--?\w[\w.-]*)"/g) ?? [])].map((match) => match[1]!);
   const value = injection ? intrinsic('option-field', at, [initial], type?.text ?? '', ...options) : initial;
-  return { kind: 'field', name: declarator.field('name')?.text ?? '', value, type: typeNode(type), isStatic };
+  return {
+    kind: 'field',
+    name: declarator.field('name')?.text ?? '',
+    value,
+    type: typeNode(type),
+    isStatic,
+    isFinal: true,
+  };
 }
 
 function lowerConstant(syntax: Syntax, owner: Syntax, ordinal: number): Member {

@@ -34,6 +34,8 @@ export function lowerExpression(syntax: Syntax): Node {
       return { kind: syntax.type, at };
     case 'field_access': {
       const name = syntax.field('field') ?? syntax;
+      if (syntax.field('object')?.type === 'this')
+        return member(intrinsic('field-owner', at, [], name.text), name.text, at, name.at);
       return name.type === 'this'
         ? intrinsic('method-owner', at, [part('object')])
         : member(part('object'), name.text, at, name.at);

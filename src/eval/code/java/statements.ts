@@ -1,17 +1,50 @@
 import type { Handler, Node } from '../ir';
 import { fallbackTest } from '../jvm/fallbacks';
-import { block, constant, damaged, declaration, doWhile, nullNode, typeName, typeNode, widened } from '../jvm/nodes';
+import {
+  block,
+  constant,
+  damaged,
+  declaration,
+  doWhile,
+  hidden,
+  intrinsic,
+  invocation,
+  list,
+  variable,
+  nullNode,
+  typeName,
+  typeNode,
+  widened,
+} from '../jvm/nodes';
 import type { Syntax } from '../jvm/syntax';
 import { isTypeDeclaration, lowerClass } from './classes';
 import { lowerArguments, lowerExpression } from './expressions';
 import { lowerSwitch } from './switches';
 
 export function lowerStatement(syntax: Syntax): Node {
+  return syntax.type === 'labeled_statement' ? lowerLabelled(syntax) : lowerUnlabelled(syntax);
+}
+
+/** Each pass names its loop. Any other statement becomes a loop of one pass, which `break` can leave. */
+function lowerLabelled({ parts, at }: Syntax): Node {
+  const naming = declaration(hidden(parts[0]!.text), intrinsic('loop-label', at, []), at);
+  const named = (body: Node): Node => block([naming, body], at);
+  const statement = parts.at(-1)!;
+  if (/(for|while|do)_statement$/.test(statement.type)) return lowerUnlabelled(statement, named);
+  return singlePass(named(lowerStatement(statement)));
+}
+
+export function singlePass(body: Node): Node {
+  const { at } = body;
+  return { kind: 'for', at, target: { kind: 'any' }, source: list('array', [nullNode(at)], at), body };
+}
+
+function lowerUnlabelled(syntax: Syntax, named: (body: Node) => Node = (body) => body): Node {
   const { at, parts } = syntax;
   const value = (part: Syntax | undefined): Node => (part ? lowerExpression(part) : nullNode(at));
   const body = (role: string = 'body'): Node => {
     const found = syntax.field(role);
-    return found ? lowerStatement(found) : nullNode(at);
+    return found ? named(lowerStatement(found)) : nullNode(at);
   };
   switch (syntax.type) {
     case 'block':
@@ -66,9 +99,10 @@ export function lowerStatement(syntax: Syntax): Node {
     case 'throw_statement':
       return { kind: syntax.has('throw') ? 'throw' : 'return', at, value: parts[0] && value(parts[0]) };
     case 'break_statement':
-    case 'continue_statement':
-      return { kind: syntax.has('break') ? 'break' : 'continue', at };
-    case 'labeled_statement':
+    case 'continue_statement': {
+      const kind = syntax.has('break') ? 'break' : 'continue';
+      return parts[0] ? invocation(variable(hidden(parts[0].text), at), kind, [], at) : { kind, at };
+    }
     case 'synchronized_statement':
       return lowerStatement(parts.at(-1)!);
     case 'assert_statement':

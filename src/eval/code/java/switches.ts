@@ -1,19 +1,8 @@
 import type { Case, Node, Pattern } from '../ir';
-import {
-  block,
-  damaged,
-  declaration,
-  hidden,
-  intrinsic,
-  lambda,
-  list,
-  nullNode,
-  typeNode,
-  variable,
-} from '../jvm/nodes';
+import { block, damaged, declaration, hidden, intrinsic, lambda, nullNode, typeNode, variable } from '../jvm/nodes';
 import type { Syntax } from '../jvm/syntax';
 import { lowerExpression } from './expressions';
-import { lowerStatement } from './statements';
+import { lowerStatement, singlePass } from './statements';
 
 const LEAVES = /^(break|continue|return|throw|yield)_statement$/;
 const HAS_OWN_BREAK = /^(switch_expression|(enhanced_)?for_statement|while_statement|do_statement)$/;
@@ -61,7 +50,7 @@ function lowerBody(statements: readonly Syntax[], { at }: Syntax): Node {
       (node) => HAS_OWN_BREAK.test(node.type),
     ),
   );
-  return breaks ? { kind: 'for', at, target: { kind: 'any' }, source: list('array', [nullNode(at)], at), body } : body;
+  return breaks ? singlePass(body) : body;
 }
 
 function lowerCase(label: Syntax, body: Node): Case {

@@ -18,7 +18,7 @@ import type { JvmLanguage } from './language';
 import { thunk } from './library/methods';
 import { convertTo } from './library/numbers';
 import { NO_MATCH } from './library/traversal';
-import { variable, type Intrinsic } from './nodes';
+import { LAMBDA, variable, type Intrinsic } from './nodes';
 import { isOption, isUnset, optionOf, some } from './option';
 import { asType, isInstance } from './types';
 
@@ -134,6 +134,12 @@ export const INTRINSICS: Handlers = {
     const items = given.kind === 'sequence' ? itemsIn(given) : [];
     const doubt = doubtIn(items);
     return items.length !== 1 ? given : isRun(items[0]!.value) ? unknownFrom(doubt!) : items[0]!.value;
+  },
+  'outer-return'({ machine, scope, value }) {
+    let method = scope;
+    while (method.parent && method.frame.closure?.definition.name === LAMBDA) method = method.parent;
+    const result = value(0);
+    return method.frame.returns ? machine.flow.jump(method.frame.returns, result) : machine.exit();
   },
   'no-match': () => NO_MATCH,
   /** An option that is matched to give a fallback is assumed to be empty, if it would come from outside. */

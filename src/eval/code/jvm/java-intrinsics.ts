@@ -1,5 +1,5 @@
 import { flat, splitOnce } from '../../../values/text';
-import { text, unknown } from '../../../values/value';
+import { nothing, text, unknown } from '../../../values/value';
 import { itemsIn, put, slotOf } from '../containers';
 import { declaresMember } from '../declared-classes';
 import { isName } from '../merge';
@@ -73,7 +73,15 @@ function optionField({ machine, at, words: [type = '', ...options], value }: Sit
 }
 
 export const JAVA_INTRINSICS: Handlers = {
+  'field-owner': ({ machine, scope, at, words }) => machine.classes.holderOfField(scope, words[0]!) ?? nothing(at),
   'method-owner': methodOwner,
+  /** Stands for the loop that is running, so that one inside it can leave it. */
+  'loop-label'({ machine, scope, at }) {
+    const { loop } = scope.frame;
+    const leave = (how: string): Obj | undefined =>
+      loop && machine.flow.jump(how === 'break' ? loop.breaks : loop.continues, nothing(at));
+    return { kind: 'native', type: 'label', invoke: leave };
+  },
   'method-reference': methodReference,
   'option-field': optionField,
   'enum-constant'({ at, words: [name = '', ordinal], value }) {

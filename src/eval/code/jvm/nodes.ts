@@ -10,7 +10,10 @@ export type Intrinsic =
   | 'convert'
   | 'damaged'
   | 'unless-unset'
+  | 'field-owner'
   | 'method-owner'
+  | 'loop-label'
+  | 'outer-return'
   | 'method-reference'
   | 'enum-constant'
   | 'enum-label'
@@ -30,6 +33,8 @@ export type Intrinsic =
   | 'implicit-argument'
   | 'extended'
   | 'run-notebook';
+
+export const LAMBDA = '<lambda>';
 
 export function intrinsic(name: Intrinsic, at: Location, operands: readonly Node[], ...words: string[]): Node {
   return { kind: 'intrinsic', at, name, operands, words };
@@ -81,7 +86,7 @@ export function assignment(place: Node, value: Node, at: Location): Node {
 }
 
 export function lambda(parameters: readonly Parameter[], body: () => Node, at: Location): Node {
-  return { kind: 'function', at, definition: { name: '<lambda>', at, parameters, body } };
+  return { kind: 'function', at, definition: { name: LAMBDA, at, parameters, body } };
 }
 
 /** A name that no program can write. */

@@ -108,6 +108,7 @@ function lowerMember(syntax: Syntax, context: Context, isEnumeration: boolean): 
   }
   if (!isValue(syntax)) return lowerStatement(syntax, context).map((node) => ({ kind: 'statement', node }));
   const [value, type] = [valueOf(syntax, context), typeNode(syntax.field('type'))];
+  const isFinal = /\bprivate\b/.test(syntax.child('modifiers')?.text ?? '');
   const isLazy = syntax.has('lazy') || syntax.has('given');
   return targetsOf(syntax, context).flatMap((target): Member[] => {
     if (target.kind === 'name') {
@@ -118,6 +119,7 @@ function lowerMember(syntax: Syntax, context: Context, isEnumeration: boolean): 
           value: (isEnumeration && enumerationValue(target.name, value)) || value,
           isLazy,
           type,
+          isFinal,
         },
       ];
     }

@@ -14,6 +14,8 @@ export interface ImplicitNames {
 export interface Context extends ImplicitNames {
   /** Collects each `_` of the innermost whole expression, which then becomes a function of them. */
   readonly placeholders: Parameter[];
+  /** A `return` here leaves the method around the function. */
+  readonly isInLambda?: boolean;
 }
 
 const DEFINITIONS =

@@ -1,5 +1,5 @@
 import { once, type FunctionDefinition, type Node, type Parameter, type Pattern } from '../ir';
-import { block, damaged, declaration, hidden, intrinsic, lambda, typeName, typeNode, variable } from '../jvm/nodes';
+import { block, damaged, declaration, hidden, intrinsic, typeName, typeNode, variable } from '../jvm/nodes';
 import { widened, widenings, zeroOf } from '../jvm/nodes';
 import type { Syntax } from '../jvm/syntax';
 import { WILDCARD } from '../jvm/unit';
@@ -107,15 +107,20 @@ export function lowerFunction(syntax: Syntax, context: Context): FunctionDefinit
   if (lists.length > 1 && isImplicitList(written.at(-1)!)) lists.push(lists.splice(-2).flat());
   const innermost = once((): Node => {
     const body = syntax.field('body');
-    const value = body ? lowerExpression(body, { ...context, placeholders: [] }) : damaged(syntax);
+    const value = body ? lowerExpression(body, { ...context, placeholders: [], isInLambda: false }) : damaged(syntax);
     const [prologue, result] = [written.flatMap(prologueOf), widened(value, syntax.field('return_type'))];
     return prologue.length ? block([...prologue, result], at) : result;
   });
   const [parameters = [], ...further] = lists;
-  const body = further.reduceRight((inner, list) => once(() => lambda(list, inner, at)), innermost);
+  const name = nameIn(syntax.field('name') ?? syntax);
+  const body = further.reduceRight(
+    (inner, list) =>
+      once((): Node => ({ kind: 'function', at, definition: { name, at, parameters: list, body: inner } })),
+    innermost,
+  );
   // Callers may leave out an empty list, so `def f()` runs when it is named, just as `def f` does.
   const isGetter = parameters.length === 0 && further.length === 0;
-  return { name: nameIn(syntax.field('name') ?? syntax), at, parameters, body, isGetter };
+  return { name, at, parameters, body, isGetter };
 }
 
 function isImplicitList(list: Syntax): boolean {

@@ -111,6 +111,7 @@ function lowerControl(syntax: Syntax, context: Context): Node {
     }
     case 'return_expression':
     case 'throw_expression':
+      if (context.isInLambda && syntax.has('return')) return intrinsic('outer-return', at, [whole(parts[0])]);
       return { kind: syntax.has('throw') ? 'throw' : 'return', at, value: parts[0] && whole(parts[0]) };
     default:
       return damaged(syntax);
@@ -135,14 +136,14 @@ export function lowerLambda(syntax: Syntax, rest: readonly Syntax[], context: Co
   const statements = [...body.flatMap((part) => (part.type === 'indented_block' ? part.parts : [part])), ...rest];
   return lambda(
     parameters,
-    once(() => lowerBlock(statements, syntax, { ...context, placeholders: [] })),
+    once(() => lowerBlock(statements, syntax, { ...context, placeholders: [], isInLambda: true })),
     syntax.at,
   );
 }
 
 /** `{ case ... }` as a function. Several arguments are matched as a tuple. */
 export function lowerCaseFunction(syntax: Syntax, context: Context, isPartial: boolean): Node {
-  return matchingFunction(() => lowerCases(syntax, context), syntax, isPartial);
+  return matchingFunction(() => lowerCases(syntax, { ...context, isInLambda: true }), syntax, isPartial);
 }
 
 export function matchingFunction(cases: () => readonly Case[], { at }: Syntax, isPartial: boolean): Node {

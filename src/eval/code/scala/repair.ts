@@ -1,10 +1,13 @@
-/** Comments, strings and characters, which are left alone, and the three things that the grammar misreads. */
+import { Syntax } from '../jvm/syntax';
+
+/** Comments, strings and characters, which are left alone, and the things that the grammar misreads. */
 const TOKENS = new RegExp(
   [
     String.raw`\/\/.*|\/\*[^]*?(?:\*\/|$)`,
     String.raw`"""[^]*?(?:"{3,}|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)'`,
     String.raw`(?<column>\$(?="))`,
     String.raw`(?<=[\s\w)\]}"])(?<operator>\+\+?=?|->|&&|\|\|?|[=!]==?|=!=|:::?|:\+|\+:|[-/%*](?![/*]))(?<gap>(?:[ \t]*(?:\/\/.*)?\n){1,20})`,
+    String.raw`(?<arrow> => )(?=(?:val|var|def|import|lazy|implicit) )`,
     String.raw`=>\s(?<empty>\s{0,200})\}`,
   ].join('|'),
   'g',
@@ -12,15 +15,38 @@ const TOKENS = new RegExp(
 
 /**
  * The same code, of the same length, without what tree-sitter's grammar gets wrong: Spark's `$"column"`, an operator
- * that ends a line (which it takes for a postfix call), and a function with an empty body.
+ * that ends a line (which it takes for a postfix call), and a function whose body is empty or starts with a definition.
  */
 export function repaired(code: string): string {
   return code.replace(TOKENS, (token: string, ...rest: unknown[]) => {
-    const { column, operator, gap, empty } = rest.at(-1) as Record<string, string | undefined>;
+    const { column, operator, gap, arrow, empty } = rest.at(-1) as Record<string, string | undefined>;
     const offset = rest.at(-3) as number;
     if (column) return ' ';
+    if (arrow) return '=>0;';
     if (empty !== undefined) return /\n/.test(token.slice(-2)) ? token : `${token.slice(0, -2)}0}`;
     const isOperand = operator && !(operator === '*' && /[_\w]/.test(code[offset - 1]!));
     return isOperand ? operator + ' '.repeat(gap!.length) : token;
   });
+}
+
+const SUFFIXED = new Set(['generic_function', 'call_expression', 'field_expression']);
+
+/** The grammar reads `a + f[T](b)` as `(a + f)[T](b)`. This moves such suffixes back to the last operand. */
+export function withSuffixesInPlace(node: Syntax): Syntax {
+  node.children.forEach((child, index) => (node.children[index] = withSuffixesInPlace(child)));
+  return rotated(node);
+}
+
+function rotated(node: Syntax): Syntax {
+  const [head, ...suffix] = node.children;
+  if (!SUFFIXED.has(node.type) || (head?.type !== 'infix_expression' && head?.type !== 'prefix_expression'))
+    return node;
+  const operand = head.children.at(-1)!;
+  const inner = new Syntax(node.source, node.type, operand.start, node.end, true, operand.role);
+  const moved = new Syntax(node.source, operand.type, operand.start, operand.end, true, head.role);
+  moved.children.push(...operand.children);
+  inner.children.push(moved, ...suffix);
+  const outer = new Syntax(node.source, head.type, node.start, node.end, true, node.role);
+  outer.children.push(...head.children.slice(0, -1), rotated(inner));
+  return outer;
 }

@@ -7,10 +7,10 @@ import { lowerClass, lowerTemplates } from './classes';
 import { implicitNamesIn, type Context } from './context';
 import { isValue, lowerImports, lowerStatement, lowerStatements, nameIn, statementsIn } from './definitions';
 import { magicCells } from './notebook';
-import { repaired } from './repair';
+import { repaired, withSuffixesInPlace } from './repair';
 
 export function lowerScala(repo: Repo, source: SourceFile): Unit {
-  const root = parse('scala', source, repaired(source.text));
+  const root = withSuffixesInPlace(parse('scala', source, repaired(source.text)));
   const context: Context = { ...implicitNamesIn(repo), placeholders: [] };
   const script = once(() =>
     [...lowerStatements(root.parts, context), ...magicCells(source)].sort((a, b) => a.at.line - b.at.line),

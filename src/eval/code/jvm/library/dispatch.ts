@@ -1,4 +1,4 @@
-import type { Dict, Obj, Sequence } from '../../objects';
+import { callWith, nativeFunction, type Call, type Dict, type Obj, type Sequence } from '../../objects';
 import { isString, isUnseen, stringOf } from '../../scalars';
 import { isOption } from '../option';
 import { BUFFER_METHODS, doubtSequence } from './buffers';
@@ -43,10 +43,20 @@ function ownMethod(use: Use<Obj>, name: string): Obj | undefined {
     case 'dict':
       return mapMethod({ ...use, self }, name);
     case 'closure':
+      if (args[0] && (name === 'andThen' || name === 'compose'))
+        return chained(use, name === 'andThen' ? [self, args[0]] : [args[0], self]);
       return FUNCTIONAL.test(name) ? machine.call(self, use.call) : undefined;
     default:
       return /^getResource(AsStream)?$/.test(name) && args[0] ? resourceNamed(use, args[0]) : undefined;
   }
+}
+
+function chained({ machine }: Use<Obj>, [first, second]: readonly [Obj, Obj]): Obj {
+  const call = (given: Call): Obj => machine.call(second, callWith([machine.call(first, given)], given.at));
+  return {
+    ...nativeFunction('Function', call),
+    invoke: (name, given) => (FUNCTIONAL.test(name) ? call(given) : undefined),
+  };
 }
 
 function readingMethod(name: string): Method<Sequence> | undefined {

@@ -21,6 +21,8 @@ interface Source {
   readonly file?: string;
   readonly content: Text | Unknown;
   object?: Native;
+  /** The lines that `readLine` has not yet given. */
+  unread?: Obj;
 }
 
 const sources = new WeakMap<Obj, Source>();
@@ -88,6 +90,12 @@ export function textSource(use: Use<unknown>, content: Obj): Native {
   return sourceObject(use, { content: use.machine.text(content, use.at) });
 }
 
+/** The same text, to be read from its start. */
+export function reopened(use: Use<unknown>, object: Obj | undefined): Obj | undefined {
+  const source = sourceOf(object);
+  return source && sourceObject(use, { ...source, unread: undefined });
+}
+
 export function sourceOf(object: Obj | undefined): Source | undefined {
   return object && sources.get(object);
 }
@@ -136,6 +144,16 @@ const SOURCE_METHODS = methods<Source>({
   'exists isFile canRead': (use) => exists(use, use.self.object),
   getLines: (use) => linesOf(use, use.self.object!),
   lines: (use) => linesOf(use, use.self.object!, 'stream'),
+  readLine(use) {
+    const { machine, self, at, call } = use;
+    const lines = (self.unread ??= linesOf(use, self.object!));
+    return machine.branch(
+      machine.member(lines, 'isEmpty', at),
+      at,
+      () => nothing(at),
+      () => machine.invoke(lines, 'next', call),
+    );
+  },
   'mkString readAllBytes': (use) => contentOf(use, use.self.object!),
   close: ({ at }) => nothing(at),
 });

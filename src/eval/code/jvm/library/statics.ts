@@ -6,7 +6,7 @@ import { bool, isString, number } from '../../scalars';
 import { none, optionOf, some } from '../option';
 import { CONFIG_FACTORY } from './config';
 import { COLLECTIONS, JAVA_COLLECTIONS } from './constructors';
-import { contentOf, exists, fileAt, linesOf, resourceNamed, shippedFile, sourceOf, textSource } from './files';
+import { contentOf, exists, fileAt, linesOf, resourceNamed, shippedFile, reopened, textSource } from './files';
 import { format, stringBuilder } from './format';
 import { apply, methods, secondList, type Method, type Use } from './methods';
 import { calculated, convertTo } from './numbers';
@@ -162,9 +162,11 @@ const FUNCTIONS = methods({
   'Math.pow': math(Math.pow, 'double'),
   'Math.round': math(Math.round, 'long'),
   'File Paths.get Path.of': (use) => (use.args.length ? fileAt(use, ...use.args) : undefined),
-  'FileInputStream FileReader Source.fromFile Files.newInputStream Files.newBufferedReader': opening((_, file) => file),
-  'InputStreamReader BufferedReader BufferedInputStream Source.fromInputStream Source.fromURL': ({ args }) =>
-    sourceOf(args[0]) ? args[0] : undefined,
+  'FileInputStream FileReader Source.fromFile Files.newInputStream Files.newBufferedReader': opening(
+    (use, file) => reopened(use, file) ?? file,
+  ),
+  'InputStreamReader BufferedReader BufferedInputStream Source.fromInputStream Source.fromURL': (use) =>
+    reopened(use, use.args[0]),
   'StringReader Source.fromString': (use) => use.args[0] && textSource(use, use.args[0]),
   'Source.fromResource ClassLoader.getSystemResourceAsStream': (use) => use.args[0] && resourceNamed(use, use.args[0]),
   'Files.readAllLines': opening(linesOf),
