@@ -3,6 +3,7 @@ import { dropped, type Setting } from '../spark/setting';
 import { apiObject } from './api-object';
 import { methodSetting, pairSettings, settingsFor } from './arguments';
 import type { Driver } from './driver';
+import { isSubmitted } from './submission';
 import { sessionObject } from './session';
 import { SettingsLog } from './settings-log';
 import { SparkConf } from './spark-conf';
@@ -27,7 +28,7 @@ export function builderObject(driver: Driver): Native {
     return value && add([methodSetting(machine, key, value, call, `${method}()`)]);
   };
   const start = (call: Call): Obj => {
-    driver.getOrCreateSession(options.settings, call.nameAt);
+    driver.getOrCreate([...driver.sparkProperties, ...options.settings], call.nameAt, true);
     return sessionObject(driver);
   };
   const config = (call: Call): Obj => {
@@ -48,7 +49,7 @@ export function builderObject(driver: Driver): Native {
     if (SparkConf.of(given)?.inherits) {
       const reason = 'the SparkConf given after it carries the submitted value';
       options.update((setting) =>
-        driver.isSubmitted(setting.key) ? dropped(setting, 'not-read', reason, call.nameAt) : setting,
+        isSubmitted(driver.submission, setting.key) ? dropped(setting, 'not-read', reason, call.nameAt) : setting,
       );
     }
     // A builder copies only what the conf holds, so a key removed from it keeps its submitted value.

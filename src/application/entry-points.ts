@@ -68,7 +68,7 @@ export function callEntryPoint(driver: Driver, callee: Opaque, call: Call): Obj 
       return undefined;
     case 'SparkContext.getOrCreate':
       machine.each(argument(call, 0, 'conf') ?? nothing(call.at), (conf) => {
-        driver.getOrCreateContext(SparkConf.settingsIn(driver, conf, call), call.nameAt);
+        driver.getOrCreate(SparkConf.contextSettings(driver, conf, call), call.nameAt, false);
         return conf;
       });
       return contextObject(driver);
@@ -81,7 +81,7 @@ export function callEntryPoint(driver: Driver, callee: Opaque, call: Call): Obj 
     case 'SQLContext.getOrCreate':
     case 'HiveContext':
     case 'GlueContext':
-      driver.getOrCreateSession([], call.nameAt);
+      driver.getOrCreate([], call.nameAt, true);
       return sessionObject(driver);
     case 'SparkSession.active':
     case 'SedonaContext.create':
@@ -124,7 +124,7 @@ function construct(driver: Driver, call: Call): void {
     explicit.push({ ...setting, key: `spark.executorEnv.${setting.key}` });
   }
   machine.each(conf ?? nothing(call.at), (option) => {
-    driver.constructContext([...SparkConf.settingsIn(driver, option, call), ...explicit], call.nameAt);
+    driver.constructContext([...SparkConf.contextSettings(driver, option, call), ...explicit], call.nameAt);
     return option;
   });
 }

@@ -10,7 +10,7 @@ const WATCHED = /^spark\.(master|remote|executor\.(memory|cores|instances)|cores
 
 /**
  * Marks the settings that code makes with the same text however it is started. To find them, the code runs again
- * knowing nothing of its arguments, environment and submitted values.
+ * knowing nothing of its arguments, environment, settings files and submitted values.
  */
 export function markFixed(
   run: CodeRun,
@@ -20,13 +20,10 @@ export function markFixed(
 ): readonly Setting[] {
   const isCandidate = (setting: Setting): boolean => WATCHED.test(setting.key) && isLiteral(setting, run.files);
   if (!run.settings.some(isCandidate)) return run.settings;
-  const blind =
-    submission.start === 'unknown'
-      ? run
-      : runAgain(
-          { ...process, env: new Map(), args: undefined },
-          { ...submission, conf: new Map(), isOpen: true, parameters: undefined },
-        );
+  const blind = runAgain(
+    { ...process, env: new Map(), args: undefined, assumesFiles: true },
+    { ...submission, conf: new Map(), isOpen: true, parameters: undefined },
+  );
   const isFixed = (setting: Setting): boolean =>
     blind?.settings.some(
       (other) =>

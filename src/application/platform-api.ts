@@ -8,6 +8,7 @@ import { nothing, unknown, type Value } from '../values/value';
 import { apiObject } from './api-object';
 import { stringArgument } from './arguments';
 import type { Driver } from './driver';
+import { isSubmitted, submittedValue } from './submission';
 import { valueAfter } from './settings-log';
 
 /** Databricks' `dbutils`: a widget gives the task's parameter, else its declared default. */
@@ -62,9 +63,12 @@ export function systemProperty(driver: Driver, call: Call): Obj | undefined {
   const name = stringArgument(driver.machine, call.args[0], call.at);
   if (name === undefined) return undefined;
   const value = valueAfter(driver.systemProperties.contenders(name), () =>
-    name.startsWith('spark.') ? driver.submittedValue(name, call.at) : (javaOption(driver, name) ?? nothing(call.at)),
+    name.startsWith('spark.')
+      ? submittedValue(driver.submission, name, call.at)
+      : (javaOption(driver, name) ?? nothing(call.at)),
   );
-  const isUnset = value.kind === 'nothing' || (value.kind === 'unknown' && !value.options && !driver.isSubmitted(name));
+  const isUnset =
+    value.kind === 'nothing' || (value.kind === 'unknown' && !value.options && !isSubmitted(driver.submission, name));
   return isUnset ? undefined : driver.machine.fromValue(usedAt(value, call.at));
 }
 

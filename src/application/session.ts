@@ -1,13 +1,13 @@
 import { argument, type Call, type Native, type Obj } from '../eval/code/objects';
 import { oncePer } from '../repo/collections';
-import { propertyOf } from '../spark/catalogue';
 import { dropped } from '../spark/setting';
-import { assumed } from '../values/origin';
-import { nothing, text, unknown, type Value } from '../values/value';
+import { nothing } from '../values/value';
 import { apiObject, type Methods } from './api-object';
-import { methodSetting, removalOf, settingsFor, stringArgument } from './arguments';
+import { methodSetting, settingsFor, stringArgument } from './arguments';
 import type { Driver } from './driver';
-import { SparkConf, withFallback } from './spark-conf';
+import { isSubmitted } from './submission';
+import { runtimeMethods } from './run-time';
+import { SparkConf } from './spark-conf';
 import { runSql } from './sql';
 
 /** The session, also as `SQLContext` and Glue's context. Its data frames are opaque. */
@@ -77,35 +77,6 @@ export const contextObject = oncePer((driver: Driver): Native => {
   return context;
 });
 
-/** `spark.conf.set`, `get` and `unset`. */
-export function runtimeMethods(driver: Driver): Record<'set' | 'get' | 'unset', (call: Call) => Obj> {
-  const { machine } = driver;
-  const keyOf = (call: Call): string | undefined => stringArgument(machine, argument(call, 0, 'key'), call.at);
-  return {
-    set(call) {
-      const [key, value] = [argument(call, 0, 'key'), argument(call, 1, 'value')];
-      if (key && value)
-        for (const setting of settingsFor(driver, key, value, call, 'lower-case-booleans'))
-          driver.setAtRunTime(setting);
-      return nothing(call.at);
-    },
-    get(call) {
-      const key = keyOf(call);
-      const missing = unknown(`${machine.quote(call.at)} is set outside the repository`, call.at);
-      if (key === undefined) return missing;
-      const value = driver.valueOf(key, call.at);
-      const fallback = argument(call, 1, 'default') ?? sparkDefault(driver, key, call);
-      return value.kind === 'nothing' && fallback?.kind !== 'text'
-        ? missing
-        : withFallback(driver, value, fallback as Obj | undefined);
-    },
-    unset(call) {
-      driver.applied.add(...removalOf(machine, call, 'runtime'));
-      return nothing(call.at);
-    },
-  };
-}
-
 /** `System.setProperty`: the next context reads it, beneath its explicit settings. */
 export function setSystemProperty(driver: Driver, call: Call): Obj {
   const [key, value] = [argument(call, 0, 'key'), argument(call, 1, 'value')];
@@ -117,7 +88,8 @@ export function setSystemProperty(driver: Driver, call: Call): Obj {
     ...settingsFor(driver, key!, value, call, 'plain')[0],
   };
   // spark-submit initialises a Java main class first, and only then writes its own system properties.
-  const isEarly = driver.machine.language.name === 'java' && !driver.hasEnteredMain && driver.isSubmitted(name);
+  const isEarly =
+    driver.machine.language.name === 'java' && !driver.hasEnteredMain && isSubmitted(driver.submission, name);
   driver.systemProperties.add(
     isEarly ? dropped(setting, 'not-read', 'spark-submit overwrites it before main runs') : setting,
   );
@@ -128,11 +100,6 @@ export function setSystemProperty(driver: Driver, call: Call): Obj {
     );
   }
   return nothing(call.at);
-}
-
-function sparkDefault(driver: Driver, key: string, call: Call): Value | undefined {
-  const fallback = propertyOf(key, driver.submission.version)?.default;
-  return fallback === undefined ? undefined : assumed(text(fallback, call.at));
 }
 
 function stop(driver: Driver, call: Call): Obj {

@@ -69,3 +69,22 @@ function isTwin(a: Setting, b: Setting): boolean {
   const value = known(a.value);
   return value === known(b.value) && (value !== undefined || sameLine(a.at, b.at));
 }
+
+/** Whether two settings are one line of code giving the same value again. */
+export function isSameCall(a: Setting, b: Setting): boolean {
+  return a.key === b.key && sameLine(a.at, b.at) && known(a.value) === known(b.value);
+}
+
+/** Keeps only the last run of a line that ran again with the same effect. */
+export function withoutRepeats(settings: readonly Setting[]): Setting[] {
+  const covers = (later: Setting, earlier: Setting): boolean =>
+    isSameCall(later, earlier) && later.layer === earlier.layer && later.dropped?.cause === earlier.dropped?.cause;
+  const kept = new Map<string, Setting[]>();
+  const isNew = (setting: Setting): boolean => {
+    const later = kept.get(setting.key) ?? [];
+    if (later.some((other) => covers(other, setting) && (!other.maybe || setting.maybe))) return false;
+    kept.set(setting.key, [...later, setting]);
+    return true;
+  };
+  return settings.toReversed().filter(isNew).reverse();
+}

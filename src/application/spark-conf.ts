@@ -4,12 +4,14 @@ import { none, optionOf } from '../eval/code/jvm/option';
 import { bool } from '../eval/code/scalars';
 import type { Location } from '../repo/location';
 import { dropped, type Setting } from '../spark/setting';
+import { isLaunchKey } from '../spark/start-up';
 import { assumed } from '../values/origin';
 import { concat, join } from '../values/text';
 import { nothing, unknown, type Text, type Value } from '../values/value';
 import { apiObject, type Methods } from './api-object';
 import { methodSetting, pairSettings, removalOf, settingsFor, stringArgument, unseenSettings } from './arguments';
 import type { Driver } from './driver';
+import { isSubmitted, submittedValue } from './submission';
 import { SettingsLog, valueAfter } from './settings-log';
 
 const confs = new WeakMap<Obj, SparkConf>();
@@ -25,9 +27,7 @@ export class SparkConf {
     private readonly driver: Driver,
     /** It holds what spark-submit delivered. */
     readonly inherits: boolean,
-    settings: readonly Setting[] = inherits
-      ? driver.systemProperties.settings.filter(({ key }) => key.startsWith('spark.'))
-      : [],
+    settings: readonly Setting[] = inherits ? driver.sparkProperties : [],
   ) {
     this.log = new SettingsLog(driver.machine.heap, settings);
     this.object = {
@@ -58,6 +58,17 @@ export class SparkConf {
     if (conf) conf.spent ??= { reason: 'Spark has already read this SparkConf', at: call.nameAt };
     else if (object.kind !== 'nothing') driver.open.push(unseenSettings(driver.machine, call));
     return conf?.log.settings ?? [];
+  }
+
+  /** What a context starts with when it is given this object. Only a conf that the JVM holds is taken as it is. */
+  static contextSettings(driver: Driver, object: Obj, call: Call): Setting[] {
+    const conf = SparkConf.of(object);
+    const own = SparkConf.settingsIn(driver, object, call);
+    if (conf?.inherits) return [...own];
+    if (!conf || driver.isPython) return [...driver.sparkProperties, ...own];
+    const lost = [...driver.submission.conf.keys()].filter((key) => !isLaunchKey(key));
+    const value = unknown('a SparkConf made without defaults may leave it out', call.at);
+    return [...lost.map((key): Setting => ({ key, value, layer: 'code', at: call.nameAt, unsets: true })), ...own];
   }
 
   private add(settings: readonly Setting[]): Native {
@@ -139,9 +150,9 @@ export class SparkConf {
       getBoolean: (call) => asType(get(call), 'boolean'),
       contains: (call) => {
         const value = lookUp(call);
-        const isSubmitted =
-          this.inherits && this.driver.isSubmitted(stringArgument(machine, call.args[0], call.at) ?? '');
-        return value.kind === 'unknown' && !isSubmitted
+        const isGiven =
+          this.inherits && isSubmitted(this.driver.submission, stringArgument(machine, call.args[0], call.at) ?? '');
+        return value.kind === 'unknown' && !isGiven
           ? unknown(value.reason, value.at)
           : bool(value.kind !== 'nothing', call.at);
       },
@@ -167,7 +178,7 @@ export class SparkConf {
 
   private valueOf(key: string, at: Location): Value {
     return valueAfter(this.log.contenders(key), () =>
-      this.inherits ? this.driver.submittedValue(key, at) : nothing(at),
+      this.inherits ? submittedValue(this.driver.submission, key, at) : nothing(at),
     );
   }
 
@@ -176,7 +187,7 @@ export class SparkConf {
     if (own && !own.maybe) return [];
     if (own) return [{ ...setting, maybe: (later.at(-1) ?? own).maybe }];
     if (!this.inherits) return [setting];
-    if (!this.driver.isSubmitted(setting.key))
+    if (!isSubmitted(this.driver.submission, setting.key))
       return [
         {
           ...setting,

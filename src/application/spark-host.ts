@@ -22,7 +22,8 @@ import { callEntryPoint, readEntryPoint } from './entry-points';
 import { FrameWrites, type Sink } from './frame-writes';
 import { Observations } from './observations';
 import { dbutilsObject, resolvedOptions, systemProperty } from './platform-api';
-import { contextObject, runtimeMethods, sessionObject, setSystemProperty } from './session';
+import { runtimeMethods } from './run-time';
+import { contextObject, sessionObject, setSystemProperty } from './session';
 import { runSql } from './sql';
 import type { Submission } from './submission';
 import { GIVES_FRAME, runsInTasks, TASK_METHODS } from './tasks';
@@ -95,7 +96,8 @@ export class SparkHost implements Host {
   }
 
   skipped(gap: Gap): void {
-    this.driver.skip(gap);
+    // If Spark had yet to start, the code that was not run may have configured it.
+    if (!this.driver.isRunning) this.driver.open.push(gap);
     this.seen.unseen.push(gap);
   }
 

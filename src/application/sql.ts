@@ -3,6 +3,7 @@ import { usedAt } from '../values/origin';
 import { concat, flat, gapOf, HOLE, slice, trim } from '../values/text';
 import { unknown, type Text } from '../values/value';
 import type { Driver } from './driver';
+import { resetAtRunTime, setAtRunTime } from './run-time';
 
 const LEADING = /^(?:\s|--[^\n]*\n|\/\*[^]*?\*\/)*/;
 const SET = /^set\s+`?([^\s=`]+)`?\s*=/di;
@@ -29,7 +30,7 @@ function runStatement(driver: Driver, query: Text, call: Call): void {
   const statement = slice(query, start, end);
   const written = flat(statement);
   const set = (key: string, value: Text, at = call.nameAt): void => {
-    driver.setAtRunTime({
+    setAtRunTime(driver, {
       key,
       value: at.file === call.at.file && at.line === call.nameAt.line ? value : usedAt(value, call.nameAt),
       layer: 'runtime',
@@ -54,5 +55,5 @@ function runStatement(driver: Driver, query: Text, call: Call): void {
       /^`.*`$/.test(flat(value)) ? slice(value, 1, flat(value).length - 1) : value,
       slice(statement, ...pair.indices![1]!).at,
     );
-  } else if (reset) driver.resetAtRunTime(reset[1], call.nameAt);
+  } else if (reset) resetAtRunTime(driver, reset[1], call.nameAt);
 }

@@ -1,5 +1,12 @@
 import type { ClusterManager, DeployMode } from './master';
 
+/** spark-submit gives every driver these, even when nobody sets them. */
+export const ALWAYS_SUBMITTED: ReadonlySet<string> = new Set([
+  'spark.master',
+  'spark.app.name',
+  'spark.submit.deployMode',
+]);
+
 const DRIVER_JVM =
   /^spark\.driver\.(memory|(extra|default)JavaOptions|extraClassPath|defaultExtraClassPath|extraLibraryPath|userClassPathFirst)$/;
 const DEPENDENCIES = /^spark\.jars\.(packages|excludes|repositories|ivy|ivySettings)$/;

@@ -1,11 +1,9 @@
 import { flat, known, replaceMatches, slice, splitOnce } from '../values/text';
 import type { Gap, Value } from '../values/value';
 import type { Setting } from './setting';
+import { ALWAYS_SUBMITTED } from './start-up';
 
 const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
-
-/** spark-submit always gives these a value of its own, which covers the system property. */
-const ALWAYS_SUBMITTED = new Set(['spark.master', 'spark.app.name', 'spark.submit.deployMode']);
 
 /** The `-Dspark.x=y` words of the driver's Java options. */
 export function systemPropertySettings(options: Value, maybe: Gap | undefined): Setting[] {

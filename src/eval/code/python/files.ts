@@ -27,7 +27,9 @@ export function contentOf({ machine }: Python, given: Obj, at: Location): Text |
   if (!source) return undefined;
   machine.heap.work += source.text.length / 10;
   const isCertain = placesOf(view, path).includes(source.path) || stringOf(path) === source.path.split('/').at(-1);
-  return isCertain && !restsOnAssumption(path) ? fileText(source) : assumed(fileText(source));
+  return isCertain && !restsOnAssumption(path) && !machine.process.assumesFiles
+    ? fileText(source)
+    : assumed(fileText(source));
 }
 
 export function missingFile({ machine }: Python, given: Obj, at: Location): Obj {

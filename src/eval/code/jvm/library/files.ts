@@ -37,7 +37,7 @@ function sourceObject({ machine }: Use<unknown>, source: Source): Native {
 function opened(use: Use<unknown>, file: string | undefined, isGuess: boolean, path?: Text): Native {
   const { machine, at } = use;
   const found = file === undefined ? undefined : machine.process.repo.tryRead(file);
-  const content = found && (isGuess ? assumed(fileText(found)) : fileText(found));
+  const content = found && (isGuess || machine.process.assumesFiles ? assumed(fileText(found)) : fileText(found));
   return sourceObject(use, {
     path,
     file,

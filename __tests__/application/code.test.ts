@@ -1,0 +1,133 @@
+import { confOf, inventoryOf, jobOf } from '../support/jobs';
+
+const IMPORTS = 'import os, sys; from pyspark import SparkConf, SparkContext; from pyspark.sql import SparkSession\n';
+const SESSION = 'spark = SparkSession.builder.getOrCreate(); df = spark.table("t")\n';
+const run = (code, words = 'app.py') => jobOf({ 'run.sh': `spark-submit ${words}\n`, 'app.py': IMPORTS + code });
+const scala = (body) =>
+  jobOf({
+    'run.sh': 'spark-submit --class Main app.jar',
+    'Main.scala': `import org.apache.spark.sql.SparkSession\nobject Main { def main(args: Array[String]): Unit = {\nval df = SparkSession.builder.getOrCreate().table("t")\n${body}\n} }`,
+  });
+const writes = (job) =>
+  job.writes.map(
+    ({ kind, external, idempotent }) =>
+      `${kind}${external ? ' external' : external === undefined ? ' undecided' : ''}${idempotent ? ' idempotent' : ''}`,
+  );
+
+describe('settings', () => {
+  test('a pair from a table stands at its own line, a builder call at its line in the chain', async () => {
+    const job = await run(
+      'T = {\n "spark.a": 1,\n}\nb = (SparkSession.builder\n .appName("x"))\nfor k, v in T.items(): b.config(k, v)\nb.getOrCreate()\n',
+    );
+    expect(confOf(job)).toEqual({ 'spark.a': '1 @ app.py:3', 'spark.app.name': 'x @ app.py:6' });
+  });
+
+  test('an undecided branch gives unknown with the possible values, unless both sides agree', async () => {
+    const job = await run(
+      'b = SparkSession.builder\nif os.environ["E"] == "x":\n b.config("spark.a", "1").config("spark.b", "1")\nelse:\n b.config("spark.b", "1")\nb.getOrCreate()\n',
+      '--conf spark.a=0 app.py',
+    );
+    expect(job.conf.get('spark.a')).toMatchObject({ status: 'unknown', possible: ['0', '1'] });
+    expect(job.conf.get('spark.b')).toMatchObject({ status: 'set', value: '1' });
+  });
+
+  test.each([
+    ['import lib\nSparkSession.builder.config(map=lib.settings()).getOrCreate()', true],
+    ['import lib\nlib.tune(SparkSession.builder).getOrCreate()', true],
+    ['import lib\nc = SparkConf()\nlib.tune(c)\nSparkContext(conf=c)', true],
+    ['import lib\nlib.session().read.parquet("x")', true],
+    ['c = SparkConf()\nprint(c)\nSparkContext(conf=c)', false],
+  ])('%j leaves the job open: %s', async (code, isOpen) => {
+    expect((await run(code)).open.length > 0).toBe(isOpen);
+  });
+
+  test('a factory called twice is not too late the second time', async () => {
+    const job = await run(
+      'def s(): return SparkSession.builder.config("spark.executor.memory", "2g").getOrCreate()\ns()\ns()\n',
+    );
+    expect(job.attempts.map(({ outcome }) => outcome)).toEqual(['effective']);
+  });
+
+  test.each([
+    ['"local"', '', true],
+    ['"local[%d]" % 2', '', true],
+    ['sys.argv[1]', 'local', undefined],
+    ['os.getenv("M", "local")', '', undefined],
+    ['"local" if sys.argv[1] == "dev" else "yarn"', 'dev', undefined],
+  ])('a master of %s with arguments %j is fixed: %s', async (master, args, fixed) => {
+    const job = await run(`SparkSession.builder.master(${master}).getOrCreate()`, `app.py ${args}`);
+    expect(job.conf.get('spark.master').setting.fixed).toBe(fixed);
+  });
+
+  test('a master on a branch that a settings file decides is not fixed', async () => {
+    const code =
+      'import json\nb = SparkSession.builder\nif json.load(open("c.json"))["local"]: b.master("local")\nb.getOrCreate()';
+    const job = await jobOf({ 'run.sh': 'spark-submit app.py', 'app.py': IMPORTS + code, 'c.json': '{"local": true}' });
+    expect(job.conf.get('spark.master')).toMatchObject({
+      value: 'local',
+      setting: expect.not.objectContaining({ fixed: true }),
+    });
+  });
+});
+
+describe('writes', () => {
+  test.each([
+    ['df.write.mode("append").jdbc("u", "t")', ['jdbc external']],
+    ['w = df.write\nw.format("mongodb")\nw.save()', ['mongodb external']],
+    ['df.write.save("p", format="org.apache.hudi")', ['hudi external']],
+    ['df.write.format("es").option("es.mapping.id", "id").save()', ['elasticsearch external idempotent']],
+    ['df.write.format(os.environ["F"]).save()', ['unknown undecided']],
+    ['df.writeStream.format("kafka").start()', ['kafka external']],
+    ['df.writeStream.foreachBatch(lambda b, i: b.write.jdbc("u", "t")).start()', ['jdbc external']],
+    ['df.write.parquet("p"); df.writeTo("t").append()', ['parquet', 'table']],
+    ['spark.read.format("jdbc").load(); open("f", "w").write("x")', []],
+    ['import requests\nfor r in df.collect(): requests.post("u")', ['http']],
+    ['import requests\ndf.rdd.map(lambda r: requests.post("u")).count()', ['http external']],
+    [
+      'import psycopg2\ndf.foreach(lambda r: psycopg2.connect().cursor().execute("INSERT INTO t VALUES (1) ON CONFLICT DO NOTHING"))',
+      ['jdbc external idempotent'],
+    ],
+    ['import psycopg2\ndf.foreach(lambda r: psycopg2.connect().cursor().execute(r.sql))', ['jdbc undecided']],
+    [
+      'import pymongo\ndf.foreach(lambda r: pymongo.MongoClient().d.c.update_one({}, {}, upsert=True))',
+      ['mongodb external idempotent'],
+    ],
+    [
+      'import redis\nclass W:\n def process(self, r): redis.Redis().incr("k")\ndf.writeStream.foreach(W()).start()',
+      ['redis external'],
+    ],
+    ['def never(): df.write.jdbc("u", "t")', []],
+  ])('%j writes %j', async (code, expected) => {
+    expect(writes(await run(SESSION + code))).toEqual(expected);
+  });
+
+  test.each([
+    ['df.write.format("jdbc").save', ['jdbc external']],
+    ['df.foreach(r => new redis.clients.jedis.Jedis().incr("k"))', ['redis external']],
+    ['df.take(5).foreach(r => new redis.clients.jedis.Jedis().incr("k"))', ['redis']],
+  ])('in Scala %j writes %j', async (code, expected) => {
+    expect(writes(await scala(code))).toEqual(expected);
+  });
+});
+
+test('variables are read on the side that runs the code', async () => {
+  const { env } = await run(`${SESSION}os.getenv("A")\ndf.foreach(lambda r: os.environ["B"])\n`);
+  expect(env.map(({ name, driver, executor }) => [name, driver.readAt?.line, executor.readAt?.line])).toEqual([
+    ['A', 3, undefined],
+    ['B', undefined, 4],
+  ]);
+});
+
+test('code with no launcher is a job unless a job imports it; an unused factory is one too', async () => {
+  const factory = `${IMPORTS}def start(name):\n return SparkSession.builder.appName(name).getOrCreate()\n`;
+  const { jobs } = await inventoryOf({
+    'used.py': factory,
+    'unused.py': factory,
+    'a.py': 'from used import start\nstart("a")',
+    'b.py': 'print("spark")',
+  });
+  expect(jobs.map((job) => [job.id, job.platform, job.conf.get('spark.app.name').value])).toEqual([
+    ['a.py#a', 'code', 'a'],
+    ['unused.py#unused', 'code', undefined],
+  ]);
+});
