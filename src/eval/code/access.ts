@@ -51,7 +51,9 @@ function ownMember(owner: Obj, name: string, at: Location): Obj | undefined {
 function inheritedMember(owner: Obj, name: string, at: Location): Opaque | undefined {
   if (owner.kind !== 'instance' && owner.kind !== 'class') return undefined;
   const base = (owner.kind === 'class' ? owner : owner.class).ancestors.find((type) => type.kind === 'opaque');
-  return base && { ...opaqueMember(base, name, at), self: owner.kind === 'instance' ? owner : undefined };
+  return (
+    base && { ...opaqueMember(base, name, at), ...(owner.kind === 'instance' ? { self: owner } : { inheritor: owner }) }
+  );
 }
 
 export function invokeMember(machine: Machine, owner: Obj, name: string, call: Call): Obj {

@@ -107,6 +107,8 @@ export interface Opaque {
   readonly gap?: Gap;
   /** The instance that inherits this member from a class outside the repository. */
   readonly self?: Instance;
+  /** The class that does so. */
+  readonly inheritor?: Class;
 }
 
 /**

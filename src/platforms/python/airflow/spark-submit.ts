@@ -1,0 +1,108 @@
+import { withoutNothing } from '../../../eval/code/access';
+import { asOneDict } from '../../../eval/code/calls';
+import { slotsIn } from '../../../eval/code/containers';
+import { optionsOf } from '../../../eval/code/objects';
+import type { Setting } from '../../../spark/setting';
+import { maybe } from '../../../values/origin';
+import { concat, known } from '../../../values/text';
+import { text, unknown, type Gap, type Value } from '../../../values/value';
+import { readSubmit } from '../../submit';
+import { environmentOf, wordsOf } from '../subprocess';
+import type { Task } from './task';
+
+/** The arguments that become options, in the order that the hook emits them. */
+const OPTIONS = (
+  'properties_file files py_files archives driver_class_path jars packages exclude_packages repositories num_executors ' +
+  'total_executor_cores executor_cores executor_memory driver_memory keytab principal proxy_user name java_class ' +
+  'yarn_queue deploy_mode'
+).split(' ');
+const RENAMED = new Map([
+  ['java_class', '--class'],
+  ['yarn_queue', '--queue'],
+]);
+const NOT_TEMPLATES = /^(num_executors|total_executor_cores|executor_cores|executor_memory|driver_memory)$/;
+/** A connection's extras may supply these. */
+const FROM_CONNECTION = ['spark.submit.deployMode', 'spark.yarn.queue', 'spark.kubernetes.namespace'];
+
+function flagOf(name: string): string {
+  return RENAMED.get(name) ?? `--${name.replaceAll('_', '-')}`;
+}
+
+/** `SparkSubmitOperator` and `SparkSubmitHook`: the command that the hook builds, read as spark-submit reads it. */
+export function submitSpark(task: Task, defaultName: string): void {
+  const { recorder, call } = task;
+  const { machine, scan } = recorder;
+  const conf = confWords(task);
+  const application = task.argument('application')?.value;
+  const applicationArguments = task.argument('application_args')?.value;
+  const words = [
+    ...conf.words,
+    ...OPTIONS.flatMap((name) => optionWords(task, name)),
+    application ? task.text(application) : unknown('the task names no application', call.at),
+    ...(applicationArguments
+      ? wordsOf(machine, applicationArguments, call.at).items.map((word) => task.render(word))
+      : []),
+  ];
+  const given = environmentOf(machine, task.argument('env_vars')?.value, call.at);
+  const env = new Map([...(given ?? [])].map(([name, { value, at }]) => [name, { value: task.render(value), at }]));
+  const view = { ...recorder.view, near: task.around.dagFile };
+  const { options: _, ...submitted } = readSubmit(scan, words, { view, env });
+  const spelt = submitted.settings.map((setting) => {
+    const name = OPTIONS.find((option) => flagOf(option) === setting.flag);
+    return name && setting.layer === 'flag' ? { ...setting, spelling: name } : setting;
+  });
+  recorder.add({
+    ...submitted,
+    ...recorder.provenance(call.at),
+    platform: 'airflow',
+    view,
+    settings: [...spelt, ...impliedSettings(task, defaultName)],
+    open: [...submitted.open, ...[conf.open, call.open].filter((gap) => gap !== undefined)],
+    presets: FROM_CONNECTION,
+    // Whatever the master, the hook gets these to the driver and never to the executors.
+    env: { ...submitted.env, driver: env },
+  });
+}
+
+function confWords(task: Task): { words: Value[]; open?: Gap } {
+  const { machine } = task.recorder;
+  const given = task.argument('conf');
+  if (!given) return { words: [] };
+  const conf = asOneDict(machine, given.value, given.nameAt);
+  const words = slotsIn(conf).flatMap(({ key, keyAt, value, maybe: doubt }) => {
+    const name = machine.text(key, keyAt);
+    const pair = concat([known(name) === undefined ? name : text(known(name)!, keyAt), '=', task.text(value)], keyAt);
+    return [text('--conf', keyAt), pair].map((word) => maybe(word, doubt ?? given.maybe));
+  });
+  return { words, open: conf.cell.get().open };
+}
+
+/** A value that is false in Python emits nothing. */
+function optionWords(task: Task, name: string): Value[] {
+  const { machine } = task.recorder;
+  const given = task.argument(name);
+  if (!given || machine.truth(given.value) === false) return [];
+  const mayBeAbsent =
+    given.value.kind === 'choice' && optionsOf(given.value).some((option) => machine.truth(option) === false);
+  const doubt = given.maybe ?? (mayBeAbsent && given.value.kind === 'choice' ? given.value.gap : undefined);
+  const object = withoutNothing(given.value);
+  const value = NOT_TEMPLATES.test(name) && !task.isSubclass ? machine.text(object, given.nameAt) : task.text(object);
+  return [text(flagOf(name), given.nameAt), value].map((word) => maybe(word, doubt));
+}
+
+/** The hook always passes `--master`, from its connection, and `--name`. */
+function impliedSettings(task: Task, defaultName: string): Setting[] {
+  const { at } = task.call;
+  const connection = task.value('conn_id');
+  const connectionAt = task.argument('conn_id')?.nameAt ?? at;
+  const id = connection ? (known(connection) ?? 'named at run time') : 'spark_default';
+  const master = unknown(`it comes from the Airflow connection ${id}`, connectionAt);
+  const settings: Setting[] = [
+    { key: 'spark.master', value: master, layer: 'flag', at: connectionAt, spelling: 'conn_id', implied: true },
+  ];
+  if (!task.call.named.has('name')) {
+    const value = task.call.open ? unknown(task.call.open.reason, task.call.open.at) : text(defaultName, at);
+    settings.push({ key: 'spark.app.name', value, layer: 'flag', at, spelling: 'name', implied: true });
+  }
+  return settings;
+}

@@ -1,0 +1,28 @@
+import type { Host } from '../../eval/code/host';
+import { runPython, type PythonEntry } from '../../eval/code/python/run';
+import type { Scan } from '../../eval/scan';
+import type { Value } from '../../values/value';
+import { Airflow } from './airflow/airflow';
+import { Recorder, type Caller, type Found } from './recorder';
+import { callService } from './sdk-calls';
+import { newStructure } from './structures';
+import { startProcess } from './subprocess';
+
+/** Runs Python code for the commands, requests and Airflow tasks that it would start. */
+export function runLauncher(scan: Scan, entry: PythonEntry, caller: Caller, args?: readonly Value[]): Found[] {
+  let found: Found[] = [];
+  runPython({ repo: scan.repo, view: caller.view, env: caller.env, args }, entry, (machine): Host => {
+    const recorder = new Recorder(scan, machine, caller);
+    const airflow = new Airflow(recorder);
+    found = recorder.found;
+    return {
+      call: (callee, call) =>
+        airflow.call(callee, call) ??
+        startProcess(recorder, callee, call) ??
+        newStructure(machine, callee, call) ??
+        callService(recorder, callee, call),
+      instantiate: (type, call, proceed) => airflow.instantiate(type, call, proceed),
+    };
+  });
+  return found;
+}
