@@ -47,7 +47,7 @@ export function unknownRun(gap: Gap): Unknown {
   return { ...unknownFrom(gap), spread: true };
 }
 
-export function isRun(object: Obj): object is Unknown {
+export function isRun(object: Obj): object is Unknown & { spread: true } {
   return object.kind === 'unknown' && object.spread === true;
 }
 
