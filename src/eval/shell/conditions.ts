@@ -1,5 +1,6 @@
 import type { TestBinaryExpression, TestExpression, Word } from 'unbash';
-import { concat, flat, known, slice } from '../../values/text';
+import { isAssumed } from '../../values/origin';
+import { concat, flat, HOLE, known, slice } from '../../values/text';
 import { unknown, type Gap, type Value } from '../../values/value';
 import { placesOf } from '../file-view';
 import { ORDERINGS, statusFrom, testEmpty, testNumbers, testPattern, testValue } from './comparisons';
@@ -8,7 +9,7 @@ import { patternOf } from './expansion/fields';
 import { compilePattern, escapePattern } from './expansion/pattern';
 import { affords } from './expansion/string-operations';
 import { chunksOf, expandScalar, joinChunks } from './expansion/words';
-import { scriptWritten } from './files';
+import { findFile, scriptWritten } from './files';
 import { compileRegex, escapeRegex } from './regular-expression';
 import type { Shell } from './shell';
 import { mergeAll, negate, statusOf, undecided, type Outcomes } from './state/branches';
@@ -16,10 +17,15 @@ import { holesOf, isOutside, presumedText, quoted, soleHole } from './state/hole
 import type { State, Status } from './state/state';
 import { assignArray, itemAt, scalarOf } from './variables';
 
+const gaps = new WeakMap<object, Gap>();
+
 /** Why the outcome of a piece of the script is not known. */
 export function gapAt(shell: Shell, node: { pos: number; end: number }): Gap {
-  const written = quoted(shell.frame.input.text.slice(node.pos, node.end));
-  return { reason: `it depends on ${written}, which is decided at run time`, at: shell.locate(node) };
+  if (!gaps.has(node)) {
+    const written = quoted(shell.frame.input.text.slice(node.pos, node.end));
+    gaps.set(node, { reason: `it depends on ${written}, which is decided at run time`, at: shell.locate(node) });
+  }
+  return gaps.get(node)!;
 }
 
 /** Runs tests joined by `&&` and `||`, each only where those before it leave the outcome open. */
@@ -77,6 +83,8 @@ function testExpanded(shell: Shell, { left, operator, right }: TestBinaryExpress
 }
 
 export function testAgainstWord(shell: Shell, subject: Value, word: Word, gap: Gap): Status {
+  const isPlain = !word.parts && !/[\\~\uFFFC]/.test(word.text) && known(subject) !== undefined && !isAssumed(subject);
+  if (isPlain) return statusOf(known(subject) === word.text);
   const chunks = chunksOf(shell, word, 'none');
   const pattern = compilePattern(patternOf(chunks));
   if (!affords(shell, pattern, flat(subject).length)) return undecided(gap);
@@ -127,6 +135,8 @@ function testFile(shell: Shell, operator: string, path: Value, gap: Gap): Status
   if (known(concat([path], gap.at)) === '') return statusFrom([path], false, gap);
   if (scriptWritten(shell, path)) return statusOf(operator !== '-d');
   const places = shell.state.isLost && !/^[/\uFFFC]/.test(flat(path)) ? [] : placesOf(shell.view, path);
+  if (places.length === 0 && flat(path).startsWith(HOLE) && operator !== '-d' && findFile(shell, path) !== undefined)
+    return 0;
   if (places.length === 0) return isOutside(soleHole(path)) ? statusFrom([path], false, gap) : undecided(gap);
   const place = places.find((each) => repo.has(each) || repo.isFolder(each));
   // What the repository lacks may be built or fetched first, so the other branch is still searched for launches.

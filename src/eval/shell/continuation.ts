@@ -14,8 +14,8 @@ export function findCut(input: Input, command: Command): Defect | undefined {
   const after = AFTER_COMMAND.exec(text);
   if (!after || command.redirects.some((redirect) => redirect.type === 'HereDoc')) return undefined;
   const [, blanks = '', continued, comment, , indentation = '', next = ''] = after;
-  const escapedBlank = /(?<!\\)\\[ \t]$/.test(text.slice(command.pos, command.end));
-  if (!OPTION.test(next) && !isRestOf(text, command, indentation, next, escapedBlank || Boolean(continued && comment)))
+  const stray = /(?<!\\)\\[ \t](#[^\n"']*)?$/.exec(text.slice(command.pos, command.end));
+  if (!OPTION.test(next) && !isRestOf(text, command, indentation, next, Boolean(stray ?? (continued && comment))))
     return undefined;
   const nextStart = command.end + after[0].length - next.length;
   const related = [
@@ -29,9 +29,10 @@ export function findCut(input: Input, command: Command): Defect | undefined {
     related,
   });
   const end = command.end + blanks.length;
-  if (escapedBlank) {
-    const message = `${comment ? 'a comment' : 'a space'} after the backslash ends the command here`;
-    return cut(command.end - 2, end + (comment?.length ?? 0), message, comment ? undefined : '\\');
+  if (stray) {
+    const hasComment = Boolean(comment ?? stray[1]);
+    const message = `${hasComment ? 'a comment' : 'a space'} after the backslash ends the command here`;
+    return cut(command.pos + stray.index, end + (comment?.length ?? 0), message, hasComment ? undefined : '\');
   }
   if (continued) {
     const start = end + continued.length;
@@ -49,6 +50,12 @@ export function findCut(input: Input, command: Command): Defect | undefined {
     'the line has no backslash, so the command ends here',
     `${text.slice(lastStart, command.end)} \\`,
   );
+}
+
+/** A cut command's words, without those that an escaped space adds. */
+export function wordsBeforeCut({ args }: Command): Command['args'] {
+  const stray = args.findIndex(({ text }) => /^\\[ \t](#|$)/.test(text));
+  return stray < 0 ? args : args.slice(0, stray);
 }
 
 /** Whether a line that is not an option still belongs to the command before it. */

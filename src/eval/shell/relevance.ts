@@ -12,7 +12,8 @@ const LAUNCHES: readonly (readonly RegExp[])[] = [
   [/\bhelm\b/i, /\b(install|upgrade|template)\b/],
   [/\b(kubectl|oc)\b/i, /\b(apply|create|replace)\b/, /spark/i],
 ];
-const PYTHON_LAUNCHES = /spark|emr|glue|dataproc|livy|databricks/i;
+const PYTHON_LAUNCHES =
+  /pyspark|spark[23]?[-_]submit|SparkSession|awsglue|["'](emr[\w-]*|glue)["']|dataproc|livy|databricks/i;
 const RUNS_UNNAMED_PYTHON = /python[\d.]*[)}"]* +(-[uBO] +)*(-m +)?\S*[$*]|[$*][^\s/]*\.py\b/i;
 const RUNS_UNNAMED_SCRIPT = /[$*][^\s/]*\.(ba)?sh\b/;
 const FOLLOWED = new Set(['', 'sh', 'bash', 'ksh', 'zsh', 'env', 'conf', 'cfg', 'mk', 'template', 'py']);
@@ -68,15 +69,15 @@ function summariseShell(repo: Repo, source: string): Summary {
   const words = new Set(text.match(/[\w.][\w.-]*/g));
   if (words.has('make') || words.has('MAKE'))
     ['Makefile', 'makefile', 'GNUmakefile'].forEach((name) => words.add(name));
-  for (const [, module] of text.matchAll(/-m["', ]+([\w.]+)/g))
-    words.add(`${module!.split('.').at(-1)}.py`).add('__main__.py');
+  for (const [, module] of text.matchAll(/-m["', ]+([\w.]+)/g)) words.add(`${module!.split('.').at(-1)}.py`);
   const named = [...words].flatMap((word) => repo.named(word)).filter((file) => FOLLOWED.has(extensionOf(file)));
+  const packages = repo.named('__main__.py').filter((file) => words.has(`${nameOf(folderOf(file))}.py`));
   const runsContainer = /\b(docker|podman|compose)\b/i.test(text) && words.has('run');
   const unnamed = RUNS_UNNAMED_SCRIPT.test(text) ? repo.withExtension('sh', 'bash') : [];
   const included = /^-?include\s.*[*$]/m.test(text) ? repo.withExtension('mk') : [];
   return {
     launches: false,
-    mentions: [...named, ...unnamed, ...included, ...(runsContainer ? containerFiles(repo) : [])],
+    mentions: [...named, ...packages, ...unnamed, ...included, ...(runsContainer ? containerFiles(repo) : [])],
   };
 }
 

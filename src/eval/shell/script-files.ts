@@ -44,6 +44,8 @@ export function runScriptAt(
 }
 
 const MOST_BARREN_RUNS = 10;
+/** What a longer script prints is a log, not a value. */
+const LONGEST_PRINTING_SCRIPT = 3_000;
 
 /** For each script, what its runs have started, and how many runs there have been if none started anything of note. */
 const yieldsOf = oncePer(
@@ -62,7 +64,8 @@ function noteYield(shell: Shell, source: SourceFile, commands: readonly string[]
 
 /** A script is followed if its output is used, or if it may launch something, write Spark's files or run what it is given. */
 function matters(shell: Shell, source: SourceFile, args: readonly Value[]): boolean {
-  if (shell.frame.stdout !== undefined || source.text.includes('spark-defaults')) return true;
+  const isOutputUsed = shell.frame.stdout?.startsWith('>') === true && source.text.length < LONGEST_PRINTING_SCRIPT;
+  if (isOutputUsed || source.text.includes('spark-defaults')) return true;
   if (shell.frame.isTrial || (yieldsOf(shell.evaluation.scan).get(source)?.barrenRuns ?? 0) > MOST_BARREN_RUNS)
     return false;
   return (

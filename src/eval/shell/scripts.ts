@@ -8,7 +8,7 @@ import { asText, fileText, flat, replaceMatches } from '../../values/text';
 import { checkoutPath, list, text, unknown, type Value } from '../../values/value';
 import { unmodelled } from './programs/unmodelled';
 import type { Call, Frame, Shell, ShellFunction } from './shell';
-import { quoted, soleHole } from './state/holes';
+import { asArguments, quoted, soleHole } from './state/holes';
 import type { State } from './state/state';
 
 const SHEBANG = /^#!.*\b(ba|da|k|z|a)?sh\b/;
@@ -78,7 +78,7 @@ export function enter(shell: Shell, name: string): Frame['active'] | undefined {
 function runReturning(shell: Shell, args: readonly Value[] | undefined, at: Location, run: () => void): void {
   const returns: State[] = [];
   const outer = shell.state.variables.get('@');
-  if (args) shell.state.variables.set('@', { value: list(args, at), at });
+  if (args) shell.state.variables.set('@', { value: list(asArguments(args), at), at });
   shell.within({ returns }, run);
   shell.join([...returns, shell.state]);
   if (args) shell.state.variables.set('@', outer);
@@ -118,6 +118,6 @@ export function sourceFile(shell: Shell, source: SourceFile, args: readonly Valu
 export function startScript(shell: Shell, source: SourceFile, args: readonly Value[], at: Location): void {
   const active = enter(shell, source.path);
   shell.state.variables.set('0', { value: checkoutPath(source.path, at), at });
-  shell.state.variables.set('@', { value: list(args, at), at });
+  shell.state.variables.set('@', { value: list(asArguments(args), at), at });
   if (active) runParsed(shell, parseFile(source), { file: source.path, active });
 }

@@ -4,7 +4,7 @@ import { concat } from '../../values/text';
 import { unknown, type Value } from '../../values/value';
 import { applyAssignment, expandAssignment } from './assignments';
 import { declare, DECLARATIONS } from './builtins/declarations';
-import { findCut } from './continuation';
+import { findCut, wordsBeforeCut } from './continuation';
 import { expandScalar, expandWord } from './expansion/words';
 import { namesSubmit } from './launchers';
 import { withRedirects } from './redirects';
@@ -17,8 +17,9 @@ export function runSimpleCommand(shell: Shell, node: Command): void {
   const assignments = node.prefix.filter((item) => item.type === 'Assignment');
   const { name } = node;
   if (!name) {
-    shell.state.status = 0;
     for (const assignment of assignments) applyAssignment(shell, expandAssignment(shell, assignment));
+    // The status is that of the last command substitution, if there is one.
+    if (!assignments.some(({ text }) => /\$\((?!\()|`/.test(text))) shell.state.status = 0;
     // `$(< file)` is the file's content.
     return withRedirects(
       shell,
@@ -36,7 +37,7 @@ export function runSimpleCommand(shell: Shell, node: Command): void {
   }
   if (isIdle(shell, node, name.text)) return void (shell.state.status = 0);
   const cut = findCut(shell.frame.input, node);
-  const words = expandCommand(shell, [name, ...node.args.filter((arg) => !cut || !/^\\[ \t]$/.test(arg.text))]);
+  const words = expandCommand(shell, [name, ...(cut ? wordsBeforeCut(node) : node.args)]);
   const defects = cut ? [...(shell.frame.defects ?? []), cut] : shell.frame.defects;
   withRedirects(shell, node.redirects, () => {
     const outer = assignments.map(

@@ -93,7 +93,10 @@ export function keysOf(shell: Shell, name: string, at: Location): Value[] {
 export function itemAt(shell: Shell, name: string, key: string, at: Location): Value {
   const value = valueOf(shell, name, at);
   if (value.kind === 'map') {
-    const item = entryOf(value, key)?.value ?? (value.open ? unknown(value.open.reason, value.open.at) : nothing(at));
+    const isFromEnd = Number(key) < 0 && !bindingOf(shell, name)?.associative;
+    const item =
+      entryOf(value, isFromEnd ? String(Number(value.entries.at(-1)?.key) + 1 + Number(key)) : key)?.value ??
+      (value.open ? unknown(value.open.reason, value.open.at) : nothing(at));
     // Inside a loop over the keys the item is there, whichever branch added it.
     const isThere = !item.maybe || shell.state.facts.get(item.maybe);
     return shell.state.refine(isThere ? { ...item, maybe: undefined } : oneOf([item, nothing(at)], item.maybe));

@@ -1,5 +1,7 @@
 import { nameOf } from '../../../repo/paths';
-import { concat, flat, HOLE, known } from '../../../values/text';
+import { isAssumed } from '../../../values/origin';
+import { concat, flat, HOLE, known, slice } from '../../../values/text';
+import { mapTexts } from '../../../values/tree';
 import { checkoutPath, type Value } from '../../../values/value';
 import { placesOf } from '../../file-view';
 import { pathsMatching } from '../expansion/globs';
@@ -9,9 +11,9 @@ import { Options } from '../options';
 import { which } from '../programs/paths';
 import { runText, sourceFile } from '../scripts';
 import type { Call, Shell } from '../shell';
-import { undecided } from '../state/branches';
+import { differingKeys, undecided } from '../state/branches';
 import { joinWords } from '../state/guards';
-import { fromParts, holesOf, partsOf, unknownFrom } from '../state/holes';
+import { fromParts, holesOf, inferred, partsOf, unknownFrom } from '../state/holes';
 import { ForkedMap, type Status } from '../state/state';
 
 const MOST_CANDIDATES = 8;
@@ -71,7 +73,15 @@ export function source(shell: Shell, { args: [path, ...rest], at }: Call): Statu
     const file = findFile(shell, each) ?? besideScript(shell, each);
     const content = file === undefined ? undefined : shell.repo.tryRead(file);
     shell.state.status = 0;
+    const before = shell.state.variables.fork();
     if (content) sourceFile(shell, content, rest.length > 0 ? rest : undefined, at);
+    // What a file sets is no surer than the choice of that file.
+    for (const name of isAssumed(slice(each, flat(each).lastIndexOf(HOLE) + 1))
+      ? differingKeys(shell.state.variables, before)
+      : []) {
+      const binding = shell.state.variables.get(name);
+      if (binding) shell.state.variables.set(name, { ...binding, value: mapTexts(binding.value, inferred) });
+    }
   });
 }
 

@@ -1,45 +1,41 @@
 import { concat, known } from '../../../values/text';
 import type { Gap, Value } from '../../../values/value';
 import { testEmpty } from '../comparisons';
-import { decideInTurn, swapped, testBinary, testUnary } from '../conditions';
+import { testBinary, testUnary } from '../conditions';
 import type { Call, Shell } from '../shell';
-import { negate, undecided, type Outcomes } from '../state/branches';
+import { both, negate, undecided } from '../state/branches';
 import { isSpread, quoted } from '../state/holes';
+import type { Status } from '../state/state';
 
 const BINARY = /^(==?|!=|<|>|-(eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
+const MOST_WORDS = 200;
 
 /** `test` and `[`. */
-export function test(shell: Shell, { name, args, at }: Call): void {
+export function test(shell: Shell, { name, args, at }: Call): Status {
   const words = (name === '[' ? args.slice(0, -1) : args).map((word) =>
     isSpread(word) ? concat([word], word.at) : word,
   );
   const gap = { reason: `it depends on ${quoted(shell.frame.written ?? name)}, which is decided at run time`, at };
-  shell.join(Object.values(decide(shell, words, gap)));
+  return words.length > MOST_WORDS ? undecided(gap) : decide(shell, words, gap);
 }
 
-function decide(shell: Shell, words: readonly Value[], gap: Gap): Outcomes {
+function decide(shell: Shell, words: readonly Value[], gap: Gap): Status {
   const [first, second, third] = words;
   const operator = known(second) ?? '';
-  if (!first) return shell.split(1);
-  if (!second) return shell.split(negate(testEmpty(first, gap)));
-  if (words.length === 3 && BINARY.test(operator)) return shell.split(testBinary(first, operator, third!, gap));
-  if (words.length > 200) return shell.split(undecided(gap));
-  for (const joiner of words.length > 2 ? ['-o', '-a'] : []) {
+  if (!first) return 1;
+  if (!second) return negate(testEmpty(first, gap));
+  if (words.length === 3 && BINARY.test(operator)) return testBinary(first, operator, third!, gap);
+  for (const joiner of ['-o', '-a']) {
     const index = outsideParentheses(words, joiner);
-    if (index < 1) continue;
-    const sides = [words.slice(0, index), words.slice(index + 1)];
-    return decideInTurn(
-      shell,
-      sides.map((side) => () => decide(shell, side, gap)),
-      () => joiner === '-a',
-    );
+    if (index < 0) continue;
+    const [left, right] = [decide(shell, words.slice(0, index), gap), decide(shell, words.slice(index + 1), gap)];
+    return joiner === '-a' ? both(left, right) : negate(both(negate(left), negate(right)));
   }
-  if (known(first) === '!') return swapped(decide(shell, words.slice(1), gap));
+  if (known(first) === '!') return negate(decide(shell, words.slice(1), gap));
   if (known(first) === '(' && known(words.at(-1)) === ')') return decide(shell, words.slice(1, -1), gap);
-  if (words.length === 2 && /^-\w$/.test(known(first) ?? ''))
-    return shell.split(testUnary(shell, known(first)!, second, gap));
+  if (words.length === 2 && /^-\w$/.test(known(first) ?? '')) return testUnary(shell, known(first)!, second, gap);
   // Anything else is a usage error, which counts as false.
-  return shell.split(words.every((word) => known(word) !== undefined && !word.maybe) ? 2 : undecided(gap));
+  return words.every((word) => known(word) !== undefined && !word.maybe) ? 2 : undecided(gap);
 }
 
 function outsideParentheses(words: readonly Value[], wanted: string): number {
@@ -47,6 +43,7 @@ function outsideParentheses(words: readonly Value[], wanted: string): number {
   return words.findIndex((word, index) => {
     const written = known(word);
     depth += written === '(' ? 1 : written === ')' ? -1 : 0;
-    return depth === 0 && written === wanted && index < words.length - 1 && !BINARY.test(known(words[index - 1]) ?? '');
+    const isBetween = index > 0 && index < words.length - 1 && !BINARY.test(known(words[index - 1]) ?? '');
+    return depth === 0 && written === wanted && isBetween;
   });
 }

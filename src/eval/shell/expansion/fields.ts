@@ -3,7 +3,7 @@ import { concat, flat, HOLE, slice } from '../../../values/text';
 import { unknown, type Gap, type Unknown, type Value } from '../../../values/value';
 import { splitWords } from '../split-words';
 import { fromParts, holesOf, partsOf, soleHole } from '../state/holes';
-import { mergeWords } from '../state/merge-values';
+import { meetingOf, mergeWords } from '../state/merge-values';
 import { escapePattern } from './pattern';
 
 /**
@@ -154,7 +154,7 @@ function wordsOfChoice(field: readonly Stretch[], branching: Stretch, splitting:
   });
   return lists
     .toSorted((a, b) => Number(a.length === 0) - Number(b.length === 0))
-    .reduce((merged, words) => mergeWords(merged, words, { gap: hole, basis: 'open' }));
+    .reduce((merged, words) => mergeWords(merged, words, meetingOf(hole)));
 }
 
 /** The pattern that a word stands for: only what is not quoted is special. */

@@ -46,8 +46,9 @@ export function expandParameter(
   const chunks = ({ values, all }: Operand): Chunk[] => {
     const used = values.map((value) => usedAt(value, at));
     if (!all) return [{ mode: isQuoted ? 'quoted' : 'expanded', value: used[0]! }];
-    if (all === '*' && isQuoted)
-      return [{ mode: 'quoted', value: joinWords(used, separatorsOf(shell).slice(0, 1), at) }];
+    const separator = separatorsOf(shell).slice(0, 1);
+    if (isQuoted ? all === '*' : /\S/.test(separator))
+      return [{ mode: isQuoted ? 'quoted' : 'expanded', value: joinWords(used, separator, at) }];
     return used.map((value, index) => ({ mode: 'item', value, isQuoted, isFirst: index === 0 }));
   };
   if (part.type === 'SimpleExpansion') return chunks(lookUp(shell, part.text.slice(1), undefined, at));

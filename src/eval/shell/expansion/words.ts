@@ -109,7 +109,7 @@ export function expandDocument(shell: Shell, document: HereDoc): Value {
   const { body, delimiter, operator } = document;
   const written = (node: { pos: number; end: number }): Text => {
     const source = shell.frame.input.slice(node.pos, node.end);
-    const indentation = node.pos === body.pos ? /(?<![^\n])\t+/g : /(?<=\n)\t+/g;
+    const indentation = node.pos === body.pos ? /(?<![^\n]|\\\n)\t+/g : /(?<=\n)(?<!\\\n)\t+/g;
     const stripped = operator === '<<-' ? replaceMatches(source, indentation, () => '') : source;
     return delimiter?.quoted ? stripped : unescape(stripped, ESCAPES.document);
   };
@@ -144,7 +144,7 @@ function partChunks(shell: Shell, part: WordPart, quoting: Quoting): Chunk[] {
     case 'DoubleQuoted':
     case 'LocaleString':
       if (part.parts.length === 0) return [{ mode: 'quoted', value: text('', shell.locate(part)) }];
-      return part.parts.flatMap((child) => partChunks(shell, child, 'double'));
+      return inDoubleQuotes(part.parts.map((child) => partChunks(shell, child, 'double')));
     case 'SimpleExpansion':
     case 'ParameterExpansion':
       return expandParameter(shell, part, isQuoted);
@@ -173,6 +173,15 @@ function partChunks(shell: Shell, part: WordPart, quoting: Quoting): Chunk[] {
       ];
     }
   }
+}
+
+/** An empty `"$@"` gives no word, even with empty expansions beside it. */
+function inDoubleQuotes(children: readonly Chunk[][]): Chunk[] {
+  const chunks = children.flat();
+  const vanishes =
+    children.some(({ length }) => length === 0) &&
+    chunks.every(({ mode, value }) => mode !== 'item' && flat(value) === '');
+  return vanishes ? [] : chunks;
 }
 
 function unquotedChunks(source: Text, mode: 'bare' | 'expanded'): Chunk[] {

@@ -23,6 +23,14 @@ export function negate(status: Status): Status {
   return { ...status, likely, learn: (state, holds) => status.learn?.(state, !holds) };
 }
 
+export function both(a: Status, b: Status): Status {
+  if (typeof a === 'number') return a === 0 ? b : a;
+  if (typeof b === 'number') return b === 0 ? a : b;
+  const weaker = STRONGEST_FIRST.indexOf(a.basis) > STRONGEST_FIRST.indexOf(b.basis) ? a : b;
+  const deciding = [a, b].find((doubt) => doubt.likely === false) ?? weaker;
+  return { ...deciding, learn: (state, holds) => holds && [a, b].forEach((doubt) => doubt.learn?.(state, true)) };
+}
+
 /** Divides a state by its status. */
 export function split(state: State): Outcomes {
   const { status: doubt } = state;
@@ -60,8 +68,8 @@ function mergeTwo(a: State, b: State): State {
   if (a.facts.all !== b.facts.all) {
     merged.facts = new ForkedMap(new Map([...a.facts.all].filter(([key, fact]) => b.facts.get(key) === fact)));
   }
-  if (basis === 'tree') return merged;
   merged.status = mergeStatus(first.status, second.status, meeting);
+  if (basis === 'tree') return merged;
   if (a.cwd !== b.cwd && basis !== 'assumed') [merged.cwd, merged.isLost] = [undefined, true];
   for (const name of differingKeys(first.variables, second.variables)) {
     merged.variables.set(name, mergeBindings(name, first, second, meeting));
@@ -107,7 +115,8 @@ function likelier(ours: Turn[], theirs: Turn[]): { basis: Basis; isFirstLikelier
 
 function mergeStatus(first: Status, second: Status, { gap, basis }: Meeting): Status {
   if (first === second) return first;
-  if (typeof first !== 'number') return basis === 'assumed' ? { ...first, learn: undefined } : undecided(gap);
+  if (typeof first !== 'number')
+    return basis === 'assumed' || basis === 'tree' ? { ...first, learn: undefined } : undecided(gap);
   if (typeof second === 'number' && first !== 0 && second !== 0) return first;
   return basis === 'open' ? undecided(gap) : { gap, basis, likely: first === 0 };
 }

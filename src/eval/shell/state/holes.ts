@@ -40,7 +40,7 @@ export function inheritedVariable(name: string, at: Location): Outside {
 }
 
 export function callerArguments(at: Location): Outside {
-  return { ...outside('`$@` is given by the caller', at), spread: true };
+  return { ...outside('`$@` is given by the caller', at), spread: true, skipped: 0 };
 }
 
 export function isOutside(value: Value | Part | undefined): value is Outside {
@@ -49,6 +49,18 @@ export function isOutside(value: Value | Part | undefined): value is Outside {
 
 export function isSpread(value: Value): boolean {
   return value.kind === 'unknown' && value.spread === true;
+}
+
+/** The arguments of a script or function. An unquoted unknown after an option is meant as that option's one value. */
+export function asArguments(words: readonly Value[]): Value[] {
+  return words.map((word, index) => {
+    const isValue =
+      word.kind === 'unknown' &&
+      word.spread &&
+      !('skipped' in word) &&
+      /^--?\w[\w-]*$/.test(known(words[index - 1]) ?? '');
+    return isValue ? { ...fromParts([{ ...word, spread: undefined }], word.at), maybe: word.maybe } : word;
+  });
 }
 
 export function partsOf(value: Value): readonly Part[] {
@@ -61,8 +73,13 @@ export function fromParts(parts: readonly Part[], at: Location): Text {
 
 /** The one part that a scalar consists of, empty pieces aside. */
 export function solePart(value: Value): Part | undefined {
-  const parts = partsOf(value).filter((part) => part.kind === 'unknown' || part.text !== '');
-  return parts.length === 1 ? parts[0] : undefined;
+  let sole: Part | undefined;
+  for (const part of partsOf(value)) {
+    if (part.kind === 'piece' && part.text === '') continue;
+    if (sole) return undefined;
+    sole = part;
+  }
+  return sole;
 }
 
 export function soleHole(value: Value): Unknown | undefined {

@@ -16,6 +16,7 @@ export interface Meeting {
 
 const MOST_OPTIONS = 16;
 const MOST_PARTS_IN_CHOICE = 2_000;
+const meetings = new WeakMap<readonly Value[], Meeting>();
 const weights = new WeakMap<readonly Value[], number>();
 
 export function mergeValues(first: Value, second: Value, meeting: Meeting): Value {
@@ -63,18 +64,41 @@ function mergeScalars(first: Value, second: Value, meeting: Meeting): Value {
   const start = fromParts(ours.slice(0, shared), first.at);
   const rests = [first, second].map((whole) => (shared ? fromParts(partsOf(whole).slice(shared), whole.at) : whole));
   const [rest, otherRest] = rests as [Value, Value];
-  if (meeting.basis === 'assumed') {
+  if (meeting.basis === 'assumed' && !(shared === 0 && isCommand(second))) {
     const addsWords = shared > 0 && flat(rest) === '' && /^\s/.test(flat(otherRest));
     return addsWords ? first : concat([start, inferred(flat(rest) ? rest : text('', first.at))], first.at);
   }
-  const given = soleHole(second);
-  // A value that only the caller's own replaces is a fallback, however the script spells that.
-  if (meeting.basis === 'outside' && isOutside(given) && !isOutside(soleHole(first))) {
-    return flat(first) ? inferred(first) : outside(given.reason, given.at);
-  }
   const key = sharedKeyLength(flat(rest), flat(otherRest));
-  const options = key ? [slice(rest, key), slice(otherRest, key)] : rests;
-  return concat([start, slice(rest, 0, key), oneOf(options, meeting.gap)], first.at);
+  const options = (key ? [slice(rest, key), slice(otherRest, key)] : rests) as [Value, Value];
+  const isWhole = shared === 0 || key > 0 || flat(start).endsWith('=');
+  return concat(
+    [start, slice(rest, 0, key), (isWhole && asFallback(...options, meeting)) || eitherOf(options, meeting)],
+    first.at,
+  );
+}
+
+/** A value that only the caller's own replaces is a fallback, however the script spells that. */
+function asFallback(value: Value, other: Value, { basis }: Meeting): Value | undefined {
+  const given = soleHole(other);
+  if (basis !== 'outside' || !isOutside(given) || isOutside(soleHole(value))) return undefined;
+  return flat(value) ? inferred(value) : outside(given.reason, given.at);
+}
+
+function eitherOf(options: readonly [Value, Value], meeting: Meeting): Value {
+  const either = oneOf(options, meeting.gap);
+  if (either.kind === 'unknown' && either.options?.length === 2 && meeting.basis === 'outside')
+    meetings.set(either.options, meeting);
+  return either;
+}
+
+/** Where the options of a choice met, for merging them again once they are split into words. */
+export function meetingOf(hole: Unknown): Meeting {
+  return { gap: hole, basis: (hole.options && meetings.get(hole.options)?.basis) ?? 'open' };
+}
+
+/** A command that is kept for later is a launch of its own, so no assumption may discard it. */
+function isCommand(value: Value | undefined): boolean {
+  return value !== undefined && /^\s*(\S*\/)?(spark[23]?-submit|gcloud|aws)(\s|$)/.test(flat(value));
 }
 
 /** The length of a `key=` that two single words start with. */
@@ -87,14 +111,19 @@ function sharedKeyLength(first: string, second: string): number {
 /** A choice among values, or a plain unknown once there are too many to be of use. */
 export function oneOf(values: readonly Value[], gap: Gap): Value {
   const options: Value[] = [];
+  const texts: string[] = [];
   for (const option of values.flatMap((value) => soleHole(value)?.options ?? [value])) {
-    if (!options.some((other) => isSameText(option, other))) options.push(option);
+    const written = flat(option);
+    if (texts.some((other, index) => other === written && isSameText(option, options[index]!))) continue;
+    options.push(option);
+    texts.push(written);
     if (options.length > MOST_OPTIONS) return unknown(gap.reason, gap.at);
   }
   if (options.length === 1) return options[0]!;
-  const filled = options.filter((option) => flat(option) !== '').map(soleHole);
+  const filled = options.filter((_, index) => texts[index] !== '').map(soleHole);
   if (filled.length > 0 && filled.every(isOutside)) return outside(filled[0]!.reason, filled[0]!.at);
-  const weight = options.flatMap(partsOf).reduce((sum, part) => sum + weightOf(part), 0);
+  let weight = 0;
+  for (const option of options) for (const part of partsOf(option)) weight += weightOf(part);
   if (weight > MOST_PARTS_IN_CHOICE) return unknown(gap.reason, gap.at);
   weights.set(options, weight);
   return choice(options, gap);
@@ -108,7 +137,7 @@ function weightOf(part: Part): number {
 export function mergeWords(first: readonly Value[], second: readonly Value[], meeting: Meeting): Value[] {
   const shared = sharedLength(first, second, isSameWord);
   const [start, ours, theirs] = [first.slice(0, shared), first.slice(shared), second.slice(shared)];
-  if (meeting.basis === 'assumed') {
+  if (meeting.basis === 'assumed' && !(shared === 0 && isCommand(second[0]))) {
     return [...start, ...ours.map((word) => (word.kind === 'text' ? inferred(word) : word))];
   }
   if (ours.length === 1 && theirs.length === 1 && isSpread(ours[0]!) && isSpread(theirs[0]!)) {
@@ -122,12 +151,13 @@ export function mergeWords(first: readonly Value[], second: readonly Value[], me
 
 function linesUp(first: readonly Value[], second: readonly Value[], index: number): boolean {
   const pair = [first[index]!, second[index]!];
-  if (pair.some((word) => word.maybe ?? isSpread(word))) return false;
+  const followsOption = index > 0 && flat(first[index - 1]!).startsWith('-');
+  if (pair.some((word) => word.maybe ?? (isSpread(word) && !followsOption))) return false;
   const [ours, theirs] = pair.map(flat) as [string, string];
   if (ours === theirs) return true;
   const keyOf = (word: string): string | undefined => /^(--conf=)?[^=]*=/.exec(word)?.[0];
   if (keyOf(ours) !== undefined || keyOf(theirs) !== undefined) return keyOf(ours) === keyOf(theirs);
-  const isValue = first.length === 1 || (index > 0 && flat(first[index - 1]!).startsWith('-'));
+  const isValue = first.length === 1 || followsOption;
   return isValue && !ours.startsWith('-') && !theirs.startsWith('-');
 }
 
