@@ -12,6 +12,10 @@ describe('what the repository does not decide', () => {
     ['if [ "x$M" = x ]; then M=4g; fi; spark-submit $M', '~4g'],
     ['M=4g; while getopts m: o; do case $o in m) M=$OPTARG;; esac; done; spark-submit $M', '~4g'],
     ['M=4g; while [ $# -gt 0 ]; do case $1 in --m=*) M=${1#*=};; esac; shift; done; spark-submit $M', '~4g'],
+    [
+      'eval set -- "$(getopt -o m: -- "$@")"; M=4g; while true; do case $1 in -m) M=$2; shift 2;; *) break;; esac; done; spark-submit $M',
+      '~4g',
+    ],
     ['M=4g; for a; do [ "$a" = --big ] && M=9g; done; spark-submit $M', '{4g|9g}'],
     ['if [ -z "$M" ]; then R="--m 4g"; else R="--m $M"; fi; spark-submit $R', '--m ~4g'],
     [': "${M:?}"; spark-submit "${M:-4g}"', '<?>'],

@@ -32,7 +32,7 @@ export function findCut(input: Input, command: Command): Defect | undefined {
   if (stray) {
     const hasComment = Boolean(comment ?? stray[1]);
     const message = `${hasComment ? 'a comment' : 'a space'} after the backslash ends the command here`;
-    return cut(command.pos + stray.index, end + (comment?.length ?? 0), message, hasComment ? undefined : '\');
+    return cut(command.pos + stray.index, end + (comment?.length ?? 0), message, hasComment ? undefined : '\\');
   }
   if (continued) {
     const start = end + continued.length;

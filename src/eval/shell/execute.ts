@@ -36,9 +36,15 @@ export function execute(shell: Shell, node: Runnable): void {
       return runFor(shell, node.name.value, items, shell.locate(node.name), () => execute(shell, node.body));
     }
     case 'While': {
+      const isEndless = /^(true|:)[\s;]*$/.test(shell.frame.input.text.slice(node.clause.pos, node.clause.end));
       const test = (): Outcomes =>
         node.kind === 'until' ? swapped(decide(shell, node.clause)) : decide(shell, node.clause);
-      return runWhile(shell, { test, body: () => execute(shell, node.body), gap: gapAt(shell, node.clause) });
+      return runWhile(shell, {
+        test,
+        body: () => execute(shell, node.body),
+        gap: gapAt(shell, node.clause),
+        isEndless,
+      });
     }
     case 'ArithmeticFor': {
       calculate(shell, node.initialize);

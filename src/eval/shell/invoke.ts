@@ -4,14 +4,14 @@ import { concat, flat, HOLE } from '../../values/text';
 import { unknown, type Value } from '../../values/value';
 import { builtinNamed } from './builtins/builtins';
 import { statusFrom } from './comparisons';
-import { isLauncher, isSparkProgram, launch, looksLikeSubmit, programOf } from './launchers';
+import { isLauncher, isSparkProgram, launch, looksLikeSubmit, namesSubmit, programOf } from './launchers';
 import { modelOf } from './programs/programs';
 import { unmodelled } from './programs/unmodelled';
 import { runProgramFile } from './script-files';
 import { callFunction } from './scripts';
 import type { Shell } from './shell';
 import { resolveGuard } from './state/guards';
-import { isSpread, quoted, soleHole } from './state/holes';
+import { isOutside, isSpread, quoted, soleHole } from './state/holes';
 
 const DEEPEST = 60;
 
@@ -28,7 +28,7 @@ export function invoke(shell: Shell, words: readonly Value[], at: Location): voi
     const programs = hole.options.filter((option) => option === spark || !isSparkProgram(programOf([option])));
     return shell.eachOf(programs, hole, (program) => invoke(shell, flat(program) ? [program, ...args] : args, at));
   }
-  if (hole && looksLikeSubmit(args))
+  if (hole && (looksLikeSubmit(args) || (isOutside(hole) && args.length > 0 && namesSubmit(hole.outside))))
     return invoke(shell, [concat([unknown(hole.reason, hole.at), '/spark-submit'], first.at), ...args], at);
   // An unknown prefix, such as `$SUDO` or `$DRY_RUN`, leaves the command after it.
   const rest = words.findIndex((word) => !isSpread(word));

@@ -1,6 +1,6 @@
 import type { Location } from '../../repo/location';
 import { flat } from '../../values/text';
-import { unknown, type Gap, type Value } from '../../values/value';
+import { list, unknown, type Gap, type Value } from '../../values/value';
 import { statusFrom } from './comparisons';
 import type { Loop, Shell } from './shell';
 import { differingKeys, mergeAll, undecided, type Outcomes } from './state/branches';
@@ -14,9 +14,12 @@ interface WhileLoop {
   readonly body: () => void;
   readonly step?: () => unknown;
   readonly gap: Gap;
+  /** Its test is `true`, so only its body ends it. */
+  readonly isEndless?: boolean;
 }
 
 const MOST_ROUNDS = 1_000;
+const MOST_STEPS_IN_LOOP = 15_000;
 const MOST_UNSURE_ROUNDS = 12;
 
 function runRound(shell: Shell, breaks: State[], body: () => void): void {
@@ -54,7 +57,12 @@ export function runWhile(shell: Shell, loop: WhileLoop): void {
   const ends: State[] = [];
   for (let round = 0; !shell.state.hasEnded; round++) {
     if (shell.isSpent) return runUnknownRounds(shell, loop);
-    if (round > MOST_ROUNDS || ends.length > MOST_UNSURE_ROUNDS || shell.evaluation.steps - stepsBefore > 10_000) {
+    if (
+      round > MOST_ROUNDS ||
+      ends.length > MOST_UNSURE_ROUNDS ||
+      shell.evaluation.steps - stepsBefore > MOST_STEPS_IN_LOOP
+    ) {
+      if (!loop.isEndless || ends.length <= MOST_UNSURE_ROUNDS) forgetChanged(entry, shell.state, loop.gap);
       [shell.state, found.length] = [entry, foundBefore];
       return runUnknownRounds(shell, loop);
     }
@@ -96,6 +104,19 @@ function runUnknownRounds(shell: Shell, loop: WhileLoop): void {
   const second = pass();
   shell.join([trial.after]);
   if (trial.after && second.after) forgetGrowing(shell.state, second.after, loop.gap);
+}
+
+/** Makes unknown whatever the rounds of an abandoned loop changed. */
+function forgetChanged(state: State, later: State, { at }: Gap): void {
+  const value = unknown('it is changed by a loop that is too long to follow', at);
+  for (const name of differingKeys(state.variables, later.variables)) {
+    state.variables.set(name, {
+      ...later.variables.get(name),
+      value: name === '@' ? list([{ ...value, spread: true }], at) : value,
+      at,
+    });
+  }
+  for (const key of differingKeys(state.streams, later.streams)) state.streams.set(key, value);
 }
 
 /** Makes unknown each number that a further round changed again. */

@@ -64,8 +64,8 @@ export class Make {
     for (const assignment of own) variables.assign(assignment);
     if (withPrerequisites || own.length > 0) {
       if (!withPrerequisites) this.made.clear();
-      const chain = own.length > 0 ? this.shell.chainTo(own[0]!.at) : this.shell.frame.chain;
-      this.shell.within({ chain }, () => prerequisites.forEach((each) => this.make(each, true, variables, depth + 1)));
+      const caller = own[0] ? { chain: this.shell.chainTo(own[0].at), name: this.shell.frame.name ?? name } : {};
+      this.shell.within(caller, () => prerequisites.forEach((each) => this.make(each, true, variables, depth + 1)));
     }
     const automatic = {
       '@': target,
