@@ -25,10 +25,7 @@ const LISTS = {
 };
 const FLAGS = { name: '--name', queue: '--queue' };
 
-const REFUSED = new Map([
-  ['spark.master', 'the Livy server sets the master itself'],
-  ['spark.submit.deployMode', 'a Livy server by default rejects a request that sets the deploy mode'],
-]);
+const OWN_MASTER = 'the Livy server sets the master itself';
 
 export const livy: Service = {
   resources: {},
@@ -51,13 +48,11 @@ function batchLaunches(request: ServiceRequest): Launch[] {
   const conf = properties(field(body, 'conf'), 'conf');
   const written = conf.settings ?? [];
   const defects = written.flatMap(({ key, at }): Defect[] =>
-    REFUSED.has(key) ? [{ kind: 'unsupported-setting', key, at, message: REFUSED.get(key)! }] : [],
+    key === 'spark.master' ? [{ kind: 'unsupported-setting', key, at, message: OWN_MASTER }] : [],
   );
   const settings = [
     ...written.map((setting): Setting =>
-      setting.key === 'spark.master'
-        ? { ...setting, dropped: { cause: 'not-honoured', reason: REFUSED.get(setting.key)! } }
-        : setting,
+      setting.key === 'spark.master' ? { ...setting, dropped: { cause: 'not-honoured', reason: OWN_MASTER } } : setting,
     ),
     ...fieldSettings(body),
   ];
