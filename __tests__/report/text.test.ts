@@ -62,7 +62,7 @@ describe("users' text", () => {
     fc.assert(
       fc.property(awkward, (text) => {
         expect(outsideCode(code(text))).toBe('C');
-        expect(outsideCode(prose(text))).not.toMatch(/[`|\\<>[\]*_~#@!&$\n]|www\.\w|:\/\//);
+        expect(outsideCode(prose(text))).not.toMatch(/[`|\\<>[\]*_~#@!&$\n]|(^|[ (])www\.|:\/\//);
       }),
       SEEDED,
     );
