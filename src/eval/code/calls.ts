@@ -74,7 +74,8 @@ export function callObject(machine: Interpreter, callee: Obj, call: Call): Obj {
     case 'choice':
       return machine.each(withoutNothing(callee), (option) => callObject(machine, option, call));
     case 'closure': {
-      const proceed = (): Obj => callClosure(machine, callee, call);
+      const run = (): Obj => callClosure(machine, callee, call);
+      const proceed = machine.language.enter ? (): Obj => machine.language.enter!(callee, call, run) : run;
       return machine.host.enter ? machine.host.enter(callee, call, proceed) : proceed();
     }
     case 'class': {

@@ -1,3 +1,4 @@
+import { groupBy, oncePer } from '../../repo/collections';
 import type { Location } from '../../repo/location';
 import { nothing } from '../../values/value';
 import { opaqueMember, opaqueOf } from './access';
@@ -30,6 +31,12 @@ function nameOf(member: Member): string | undefined {
   return member.kind === 'field' ? member.name : member.kind === 'method' ? member.definition.name : undefined;
 }
 
+const membersByName = oncePer((definition: ClassDefinition) => groupBy(definition.members, nameOf));
+
+function membersNamed({ definition }: Class, name: string): readonly Member[] {
+  return (definition && membersByName(definition).get(name)) ?? [];
+}
+
 function declaresValue({ definition }: Class, name: string): boolean {
   const isField = definition?.members.some((member) => member.kind === 'field' && member.name === name);
   return isField || (definition?.parameters?.some((parameter) => parameter.name === name) ?? false);
@@ -37,7 +44,7 @@ function declaresValue({ definition }: Class, name: string): boolean {
 
 export function declaresMember(owner: Owner, name: string): boolean {
   if (slotOf(owner, name)) return true;
-  return lineageOf(classOf(owner)).some((type) => type.definition?.members.some((member) => nameOf(member) === name));
+  return lineageOf(classOf(owner)).some((type) => membersNamed(type, name).length > 0);
 }
 
 /** Classes whose members are declared, as in Scala and Java. */
@@ -99,8 +106,7 @@ export class DeclaredClasses implements ObjectModel {
 
   setMember(owner: Owner, name: string, value: Obj, at: Location): void {
     this.prepare(owner);
-    const isStatic = (type: Class): boolean =>
-      type.definition?.members.some((member) => member.isStatic && nameOf(member) === name) ?? false;
+    const isStatic = (type: Class): boolean => membersNamed(type, name).some((member) => member.isStatic);
     put(lineageOf(classOf(owner)).find(isStatic) ?? owner, name, value, at);
   }
 
@@ -247,7 +253,7 @@ export class DeclaredClasses implements ObjectModel {
 
   private declared(owner: Owner, lineage: readonly Class[], name: string, at: Location): Obj | undefined {
     for (const type of lineage) {
-      const member = type.definition?.members.find((candidate) => nameOf(candidate) === name);
+      const member = membersNamed(type, name)[0];
       if (member?.kind === 'field') {
         const self = member.isStatic ? type : owner;
         this.prepare(self);
@@ -267,8 +273,8 @@ export class DeclaredClasses implements ObjectModel {
 
   private methods(lineage: readonly Class[], name: string): { type: Class; definition: FunctionDefinition }[] {
     return lineage.flatMap((type) =>
-      (type.definition?.members ?? []).flatMap((member) =>
-        member.kind === 'method' && member.definition.name === name ? [{ type, definition: member.definition }] : [],
+      membersNamed(type, name).flatMap((member) =>
+        member.kind === 'method' ? [{ type, definition: member.definition }] : [],
       ),
     );
   }
@@ -299,7 +305,9 @@ export class DeclaredClasses implements ObjectModel {
         const fits = machine.language.isInstance(given, machine.evaluate(parameter.type, type.scope!));
         return sum + (fits === undefined || given.kind === 'nothing' ? 0 : fits ? 1 : -100);
       }, 0);
-    const scores = options.map(score);
+    // Where the types do not tell, one overload that passes its arguments on means another.
+    const isRunning = ({ definition }: Option): boolean => machine.running.at(-1)?.definition === definition;
+    const scores = options.map((option) => score(option) - (isRunning(option) ? 0.25 : 0));
     return options[scores.indexOf(Math.max(...scores))];
   }
 }

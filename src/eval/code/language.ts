@@ -2,7 +2,7 @@ import type { Location } from '../../repo/location';
 import type { Text } from '../../values/value';
 import type { NodeOf } from './ir';
 import type { Machine } from './machine';
-import type { Call, Item, Obj } from './objects';
+import type { Call, Closure, Item, Obj } from './objects';
 import type { Scope } from './scope';
 
 /** Makes a language for one run, so that it can keep its loaded modules. */
@@ -37,5 +37,7 @@ export interface Language {
   isInstance(object: Obj, type: Obj): boolean | undefined;
   /** What a pattern such as `Some(x)` takes apart. The common rule gives an instance's fields in order. */
   partsOf?(object: Obj, type: Obj, at: Location): readonly Obj[] | undefined;
+  /** Around each call of a function of the repository, inside the host's `enter`. */
+  enter?(callee: Closure, call: Call, proceed: () => Obj): Obj;
   intrinsic?(node: NodeOf<'intrinsic'>, scope: Scope): Obj;
 }

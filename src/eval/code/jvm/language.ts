@@ -6,7 +6,7 @@ import type { Interpreter } from '../interpreter';
 import type { NodeOf } from '../ir';
 import type { Language } from '../language';
 import { isName } from '../merge';
-import { callWith, type Call, type Class, type Item, type Obj, type Opaque } from '../objects';
+import { callWith, type Call, type Class, type Closure, type Item, type Obj, type Opaque } from '../objects';
 import { isFloat, isString, numberOf, respelt, unknownRun } from '../scalars';
 import type { Scope } from '../scope';
 import { Implicits } from './implicits';
@@ -21,6 +21,7 @@ import { staticMethod, staticValue } from './library/statics';
 import { javaDouble } from './literals';
 import type { Intrinsic } from './nodes';
 import { Packages } from './packages';
+import { Repeats } from './repeats';
 import { isInstance, partsOf } from './types';
 import { qualified } from './unit';
 import { unitOf } from './units';
@@ -31,10 +32,12 @@ export class JvmLanguage implements Language {
   readonly implicits: Implicits;
   readonly isInstance = isInstance;
   readonly partsOf = partsOf;
+  private readonly repeats: Repeats;
   private readonly scripts = new Set<string>();
 
   constructor(private readonly machine: Interpreter) {
     this.packages = new Packages(machine);
+    this.repeats = new Repeats(machine);
     this.implicits = new Implicits(machine);
   }
 
@@ -129,6 +132,10 @@ export class JvmLanguage implements Language {
       words,
       value: (index) => machine.evaluate(operands[index]!, scope),
     });
+  }
+
+  enter(callee: Closure, call: Call, proceed: () => Obj): Obj {
+    return this.repeats.enter(callee, call, proceed);
   }
 
   /** What `main` is given. */

@@ -111,7 +111,7 @@ export function typeNode(type: Syntax | undefined): Node | undefined {
 export function typeName(type: Syntax | undefined): string | undefined {
   if (type?.type === 'array_type') return 'Array';
   if (type?.type === 'function_type') return 'Function';
-  return /^[\w$.]+(?=\s*(?:[<[*]|$))/.exec(type?.text.replace(/^=>\s*/, '') ?? '')?.[0];
+  return /^[\w$.]+(?=\s*(?:[<[*]|$|with\s))/.exec(type?.text.replace(/^=>\s*/, '') ?? '')?.[0];
 }
 
 /** A whole number that is stored as a `long` or a `double` takes on that type's arithmetic and printing. */

@@ -11,6 +11,7 @@ import { companionsOf } from './companions';
 import { isKnownMember } from './known-packages';
 import { staticMethod } from './library/statics';
 import { variable } from './nodes';
+import { isWorthLoading } from './repeats';
 import { PACKAGE_OBJECT, qualified, WILDCARD, type Definition } from './unit';
 import { definitionIn, fileDefining, unitOf } from './units';
 
@@ -39,8 +40,9 @@ export class Packages {
     const { repo } = this.machine.process;
     const isNear = /\.(scala|java)$/.test(near) && definitionIn(unitOf(repo, near), name) !== undefined;
     const file = isNear ? near : fileDefining(repo, name, near);
-    const definition = file === undefined ? undefined : definitionIn(unitOf(repo, file), name);
-    return definition && this.valueOf(definition, file!);
+    if (file === undefined || !(this.files.has(file) || isWorthLoading(this.machine, file))) return undefined;
+    const definition = definitionIn(unitOf(repo, file), name);
+    return definition && this.valueOf(definition, file);
   }
 
   valueOf(definition: Definition, file: string): Obj {

@@ -7,6 +7,8 @@ const TOKENS = new RegExp(
     String.raw`"""[^]*?(?:"{3,}|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)'`,
     String.raw`(?<column>\$(?="))`,
     String.raw`(?<=[\s\w)\]}"])(?<operator>\+\+?=?|->|&&|\|\|?|[=!]==?|=!=|:::?|:\+|\+:|[-/%*](?![/*]))(?<gap>(?:[ \t]*(?:\/\/.*)?\n){1,20})`,
+    String.raw`\{(?<typed>[ \t]*\w+[ \t]*:[ \t]*[\w.]+(?:\[[\w.,()[\] ]{1,100}\])?)(?=[ \t]*=>)`,
+    String.raw`\b(?<soft>extension)(?= +match|\.)`,
     String.raw`(?<arrow> => )(?=(?:val|var|def|import|lazy|implicit) )`,
     String.raw`=>\s(?<empty>\s{0,200})\}`,
   ].join('|'),
@@ -15,18 +17,37 @@ const TOKENS = new RegExp(
 
 /**
  * The same code, of the same length, without what tree-sitter's grammar gets wrong: Spark's `$"column"`, an operator
- * that ends a line (which it takes for a postfix call), and a function whose body is empty or starts with a definition.
+ * that ends a line (which it takes for a postfix call), and a function whose body is empty or starts with a definition
+ * or whose one parameter has a type but no parentheses.
  */
 export function repaired(code: string): string {
   return code.replace(TOKENS, (token: string, ...rest: unknown[]) => {
-    const { column, operator, gap, arrow, empty } = rest.at(-1) as Record<string, string | undefined>;
+    const { column, operator, gap, typed, soft, arrow, empty } = rest.at(-1) as Record<string, string | undefined>;
     const offset = rest.at(-3) as number;
     if (column) return ' ';
+    if (soft) return 'extensio_';
+    if (typed) return isTemplateStart(code, offset) ? token : token.replace(/:.*/, (type) => ' '.repeat(type.length));
     if (arrow) return '=>0;';
-    if (empty !== undefined) return /\n/.test(token.slice(-2)) ? token : `${token.slice(0, -2)}0}`;
+    if (empty !== undefined) return isCase(code, offset) || token.at(-2) === '\n' ? token : `${token.slice(0, -2)}0}`;
     const isOperand = operator && !(operator === '*' && /[_\w]/.test(code[offset - 1]!));
     return isOperand ? operator + ' '.repeat(gap!.length) : token;
   });
+}
+
+function lineBefore(code: string, offset: number): string {
+  return code
+    .slice(Math.max(offset - 300, 0), offset)
+    .split('\n')
+    .at(-1)!;
+}
+
+/** There `name: Type =>` is a self type. */
+function isTemplateStart(code: string, offset: number): boolean {
+  return /\b(trait|class|object|extends|with)\s[^={]*$/.test(lineBefore(code, offset));
+}
+
+function isCase(code: string, offset: number): boolean {
+  return /\bcase\b[^{]*$/.test(lineBefore(code, offset));
 }
 
 const SUFFIXED = new Set(['generic_function', 'call_expression', 'field_expression']);

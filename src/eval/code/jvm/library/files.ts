@@ -25,6 +25,9 @@ interface Source {
   unread?: Obj;
 }
 
+/** A longer file that names no property is the job's data, which is not worth following line by line. */
+const LONGEST_DATA = 2000;
+
 const sources = new WeakMap<Obj, Source>();
 
 function sourceObject({ machine }: Use<unknown>, source: Source): Native {
@@ -102,13 +105,16 @@ export function sourceOf(object: Obj | undefined): Source | undefined {
 
 export function contentOf({ machine, at }: Use<unknown>, object: Obj): Text | Unknown {
   const content = sourceOf(object)?.content ?? unknownResult(machine, at, object);
-  machine.heap.work += stringOf(content)?.length ?? 0;
+  machine.heap.work += (stringOf(content)?.length ?? 0) / 100;
   return content;
 }
 
 export function linesOf(use: Use<unknown>, object: Obj, type: string = 'list'): Obj {
   const content = contentOf(use, object);
   if (stringOf(content) === undefined) return unknownResult(use.machine, use.at, content);
+  const written = stringOf(content)!;
+  if (written.length > LONGEST_DATA && !written.includes('spark.'))
+    return unknown(`${use.machine.quote(use.at)} reads data`, use.at);
   const lines = split(content, '\n');
   return newSequence(use.machine.heap, stringOf(lines.at(-1)) === '' ? lines.slice(0, -1) : lines, use.at, type);
 }

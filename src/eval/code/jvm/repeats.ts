@@ -1,0 +1,112 @@
+import { oncePer } from '../../../repo/collections';
+import { unknown } from '../../../values/value';
+import type { Interpreter } from '../interpreter';
+import type { FunctionDefinition } from '../ir';
+import { optionsOf, type Call, type Closure, type Obj } from '../objects';
+import { isUnseen, stringOf } from '../scalars';
+import { LAMBDA } from './nodes';
+
+/** Smaller programs are run in full. */
+const STEPS_IN_FULL = 4000;
+const MAY_MATTER =
+  /spark|getenv|sys\.(env|props)|(set|get)Property|\bjava\.(sql|net)\b|client|producer|jedis|connection|dao\b|repository|writer|sink/i;
+const RUNS_OF_ONE_METHOD = 3;
+const SETS_SOMETHING =
+  /\b(config|set|setAll|setConf|setIfMissing|setProperty|setMaster|master|getOrCreate|stop)\s*\(|"\s*SET\s/i;
+
+interface History {
+  /** By the kind of call, with the result. */
+  readonly results: Map<string, Obj | undefined>;
+  /** It, or something that it called, may set a property. */
+  setsSomething: boolean;
+}
+
+/**
+ * Large applications call the same methods on branch after undecided branch, once they are processing data. Running a
+ * method again there shows nothing new, so it is left out unless it has to do with settings.
+ */
+export class Repeats {
+  private readonly histories = new Map<FunctionDefinition, History>();
+
+  constructor(private readonly machine: Interpreter) {}
+
+  enter(closure: Closure, call: Call, proceed: () => Obj): Obj {
+    const { machine } = this;
+    const { definition } = closure;
+    const history = this.historyOf(definition);
+    if (history.setsSomething)
+      for (const running of machine.running) this.historyOf(running.definition).setsSomething = true;
+    if (!machine.moment || definition.name === LAMBDA || !closure.scope.self) return proceed();
+    const kind = this.kindOf(closure, call);
+    const isRepeat =
+      history.results.has(kind) ||
+      (!history.setsSomething && history.results.size >= RUNS_OF_ONE_METHOD && !call.args.some(carriesCode));
+    if (isProcessingData(machine) && isRepeat && !call.args.some(isChangeable)) {
+      const earlier = history.results.get(kind);
+      return earlier && isUnseen(earlier)
+        ? earlier
+        : unknown(`${machine.quote(call.at)} is not followed again`, call.at);
+    }
+    history.results.set(kind, undefined);
+    const result = proceed();
+    history.results.set(kind, result);
+    return result;
+  }
+
+  private historyOf(definition: FunctionDefinition): History {
+    if (!this.histories.has(definition)) {
+      this.histories.set(definition, {
+        results: new Map(),
+        setsSomething: mentionsSettings(this.machine.process.repo)(definition),
+      });
+    }
+    return this.histories.get(definition)!;
+  }
+
+  /** The function around a call tells whether it is in a task, which changes what a write means. */
+  private kindOf({ scope: { self } }: Closure, call: Call): string {
+    const around = this.machine.running.findLast(({ definition }) => definition.name === LAMBDA)?.definition.at;
+    const given = [self!, ...call.args, ...[...call.named.values()].map(({ value }) => value)];
+    return [around?.file, around?.line, ...given.map((one) => outlineOf(one, true))].join('\n');
+  }
+}
+
+function isProcessingData(machine: Interpreter): boolean {
+  return machine.moment !== undefined && machine.budget.steps > STEPS_IN_FULL;
+}
+
+/** There too, a file that speaks neither of Spark nor of any client is taken for a library, and is not parsed. */
+export function isWorthLoading(machine: Interpreter, file: string): boolean {
+  return !isProcessingData(machine) || MAY_MATTER.test(machine.process.repo.tryRead(file)?.text ?? '');
+}
+
+const mentionsSettings = oncePer((repo: Interpreter['process']['repo']) =>
+  oncePer(({ at }: FunctionDefinition): boolean => {
+    const source = repo.tryRead(at.file);
+    for (let line = at.line; source && line <= (at.endLine ?? at.line); line++)
+      if (SETS_SOMETHING.test(source.line(line))) return true;
+    return false;
+  }),
+);
+
+function outlineOf(object: Obj, isDeep: boolean): string {
+  if (object.kind === 'text') return stringOf(object)?.slice(0, 200) ?? '';
+  if (object.kind === 'closure') return `${object.definition.at.file}:${object.definition.at.line}`;
+  if (object.kind !== 'instance' && object.kind !== 'dict') return object.kind;
+  const slots = isDeep ? [...object.cell.get().slots].slice(0, 20) : [];
+  return (
+    (object.kind === 'dict' ? '' : object.class.name) +
+    slots.map(([name, { value }]) => name + outlineOf(value, false)).join()
+  );
+}
+
+function carriesCode(object: Obj): boolean {
+  return object.kind === 'closure' || (object.kind === 'native' && object.type === 'by-name argument');
+}
+
+/** A builder, a `SparkConf` or a map that the method may fill. */
+function isChangeable(object: Obj): boolean {
+  return optionsOf(object).some(
+    (one) => (one.kind === 'native' && one.isMutable) || (one.kind === 'dict' && one.type !== 'map'),
+  );
+}
