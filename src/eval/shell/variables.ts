@@ -164,7 +164,7 @@ export function assignItem(shell: Shell, name: string, key: Value, value: Value,
   const binding = bindingOf(shell, name);
   const before = asMap(binding?.value ?? nothing(at));
   const written = known(key);
-  shell.spend(before.entries.length / 8);
+  shell.spend(before.entries.length / 4);
   if (written === undefined) {
     const gap = unknownFrom([key], '', at);
     const entries = before.entries.map((entry) => ({ ...entry, value: oneOf([entry.value, value], gap) }));

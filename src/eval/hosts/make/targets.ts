@@ -1,3 +1,4 @@
+import { groupBy } from '../../../repo/collections';
 import type { SourceFile } from '../../../repo/source-file';
 import { concat, flat, join, replaceMatches, slice } from '../../../values/text';
 import { text, type Value } from '../../../values/value';
@@ -16,6 +17,8 @@ const RECIPE_PREFIX = /^[ \t@+-]*/;
 /** One run of make. */
 export class Make {
   readonly makefile: Makefile;
+  /** Pattern rules are all under `%`. */
+  private readonly rulesByTarget = new Map<string, Rule[]>();
   private readonly made = new Set<string>();
 
   constructor(
@@ -28,6 +31,10 @@ export class Make {
     for (const assignment of given) variables.assign(assignment);
     this.makefile = new Makefile(variables);
     this.makefile.read(source);
+    const pairs = this.makefile.rules.flatMap((rule) => rule.targets.map((target) => ({ rule, name: flat(target) })));
+    for (const [name, group] of groupBy(pairs, (pair) => (pair.name.includes('%') ? '%' : pair.name))) {
+      this.rulesByTarget.set(name, [...new Set(group.map(({ rule }) => rule))]);
+    }
   }
 
   get defaultGoal(): Value | undefined {
@@ -49,8 +56,12 @@ export class Make {
     if ((withPrerequisites && this.made.has(name)) || depth > DEEPEST_PREREQUISITE || (depth > 0 && this.shell.isSpent))
       return;
     this.made.add(name);
-    this.shell.spend(this.makefile.rules.length / 32);
-    const matching = this.makefile.rules.filter((rule) => rule.targets.some((each) => stemOf(flat(each), name)));
+    const patterns = this.rulesByTarget.get('%') ?? [];
+    this.shell.spend(1 + patterns.length / 8);
+    const matching = [
+      ...patterns.filter((rule) => rule.targets.some((each) => stemOf(flat(each), name))),
+      ...(this.rulesByTarget.get(name) ?? []),
+    ];
     const explicit = matching.filter((rule) => !rule.assignment && rule.targets.some((each) => flat(each) === name));
     const rule =
       explicit.findLast(({ recipe }) => recipe.length > 0) ?? matching.find(({ recipe }) => recipe.length > 0);
@@ -59,8 +70,8 @@ export class Make {
     const prerequisites = [...new Set([rule, ...explicit])]
       .flatMap((each) => each?.prerequisites ?? [])
       .map((word) => replaceMatches(word, /%/g, () => stem));
-    const variables = inherited.with();
     const own = matching.flatMap(({ assignment }) => assignment ?? []);
+    const variables = own.length > 0 ? inherited.with() : inherited;
     for (const assignment of own) variables.assign(assignment);
     if (withPrerequisites || own.length > 0) {
       if (!withPrerequisites) this.made.clear();
@@ -102,9 +113,7 @@ export class Make {
 
   /** Each line has a shell of its own. One that starts with an option stays with the last, whose backslash is missing. */
   private scriptsOf(lines: readonly Value[]): Value[] {
-    const isOneShell = this.makefile.rules.some(({ targets }) =>
-      targets.some((target) => flat(target) === '.ONESHELL'),
-    );
+    const isOneShell = this.rulesByTarget.has('.ONESHELL');
     const scripts: Value[][] = [];
     for (const line of lines) {
       const isStray = /^\s*--[a-z]|^\s+[^\s=]+\.(py|jar)(\s|$)/.test(flat(line));

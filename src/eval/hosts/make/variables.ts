@@ -43,9 +43,9 @@ export class Variables {
 
   /** A copy for one target, call or round of a loop, with these values added. */
   with(values: Iterable<readonly [string, Value]> = []): Variables {
-    const copy = new Variables(this.shell, new Map(this.all), this.expanding);
+    const copy = new Variables(this.shell, new Map(this.shell.isSpent ? [] : this.all), this.expanding);
     copy.evaluate = this.evaluate;
-    this.shell.spend(this.all.size / 16);
+    this.shell.spend(this.all.size / 64);
     for (const [name, value] of values) copy.all.set(name, { value: escaped(value), at: value.at, isSimple: true });
     return copy;
   }

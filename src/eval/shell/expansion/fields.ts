@@ -27,6 +27,8 @@ export interface Splitting {
   choicesLeft: number;
 }
 
+const LONGEST_SPLIT = 50_000;
+
 /** Field splitting and pathname expansion of one word. */
 export function splitFields(chunks: readonly Chunk[], splitting: Splitting): Value[] {
   const [only] = chunks;
@@ -58,6 +60,9 @@ export function splitFields(chunks: readonly Chunk[], splitting: Splitting): Val
 }
 
 function wordsOf(stretches: readonly Stretch[], splitting: Splitting): Value[] {
+  if (stretches.some(({ mode, value }) => mode === 'expanded' && flat(value).length > LONGEST_SPLIT)) {
+    return [{ ...unknown(`it is over ${LONGEST_SPLIT} characters of words`, splitting.at), spread: true }];
+  }
   return fieldsOf(stretches, splitting.separators).flatMap((field) => finishField(field, splitting));
 }
 

@@ -9,6 +9,9 @@ export interface Outcomes {
   readonly no?: State;
 }
 
+/** Older turns are forgotten, which only makes later merges less sure. */
+const LONGEST_PATH = 200;
+
 export function statusOf(holds: boolean): number {
   return holds ? 0 : 1;
 }
@@ -37,10 +40,11 @@ export function split(state: State): Outcomes {
   if (state.hasEnded) return {};
   if (typeof doubt === 'number') return doubt === 0 ? { yes: state } : { no: state };
   const fork = { doubt };
+  const before = state.path && state.path.depth < LONGEST_PATH ? state.path : undefined;
   const side = (holds: boolean): State => {
     const next = state.fork();
     next.status = statusOf(holds);
-    next.path = { fork, holds, before: state.path, depth: (state.path?.depth ?? 0) + 1 };
+    next.path = { fork, holds, before, depth: (before?.depth ?? 0) + 1 };
     if (doubt.basis === 'assumed' && holds !== doubt.likely) next.assumptionFailedAt = tick();
     doubt.learn?.(next, holds);
     return next;

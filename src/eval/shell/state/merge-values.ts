@@ -1,6 +1,6 @@
 import { isAssumed } from '../../../values/origin';
 import { concat, flat, known, slice } from '../../../values/text';
-import { entryOf } from '../../../values/tree';
+
 import { choice, list, mapping, text, unknown } from '../../../values/value';
 import type { Gap, Mapping, Unknown, Value } from '../../../values/value';
 import { guarded } from './guards';
@@ -43,8 +43,11 @@ export function asMap(value: Value): Mapping {
 }
 
 function mergeMaps(first: Mapping, second: Mapping, meeting: Meeting): Value {
+  const others = new Map(second.entries.map(({ key, value }) => [key, value]));
+  const ownKeys = new Set(first.entries.map(({ key }) => key));
   const shared = first.entries.map((entry) => {
-    const other = entryOf(second, entry.key)?.value;
+    const other = others.get(entry.key);
+    if (other === entry.value) return entry;
     if (!other) return { ...entry, value: mergeWords([entry.value], [], meeting)[0]! };
     return {
       ...entry,
@@ -52,7 +55,7 @@ function mergeMaps(first: Mapping, second: Mapping, meeting: Meeting): Value {
     };
   });
   const added = second.entries
-    .filter((entry) => !entryOf(first, entry.key))
+    .filter((entry) => !ownKeys.has(entry.key))
     .flatMap((entry) => mergeWords([], [entry.value], meeting).map((value) => ({ ...entry, value })));
   return mapping([...shared, ...added], first.at, first.open ?? second.open);
 }
