@@ -8,6 +8,8 @@ import { anyOf, either, mergeItems } from './merge';
 import { external, type Call, type Item, type Obj, type Opaque } from './objects';
 import { derived, isRun, numberOf, unknownFrom, unknownRun } from './scalars';
 
+const LONGEST_PATH = 600;
+
 /** Any object as the start of a chain that cannot be followed. */
 export function opaqueOf(machine: Machine, object: Obj, at: Location): Opaque {
   if (object.kind === 'opaque') return object;
@@ -15,8 +17,13 @@ export function opaqueOf(machine: Machine, object: Obj, at: Location): Opaque {
   return { kind: 'opaque', path: '?', at, gap: gapIn(machine, object) };
 }
 
+/** A long chain keeps its root and its latest steps, which are what hosts match. */
+function shortened(path: string): string {
+  return path.length > LONGEST_PATH ? `${path.slice(0, LONGEST_PATH / 4)}?${path.slice(-LONGEST_PATH / 2)}` : path;
+}
+
 export function opaqueMember(parent: Opaque, member: string, at: Location): Opaque {
-  return { kind: 'opaque', path: `${parent.path}.${member}`, at, parent, member, gap: parent.gap };
+  return { kind: 'opaque', path: `${shortened(parent.path)}.${member}`, at, parent, member, gap: parent.gap };
 }
 
 /** The host's or the language's own object for an opaque one, else itself. */

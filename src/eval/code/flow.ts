@@ -43,6 +43,8 @@ export interface Region {
 /** Undecided branches and jumps. Each path runs once and paths are merged where they meet, so cost stays linear. */
 export class Flow {
   moment: Moment;
+  /** How many nodes are being evaluated, one inside another. */
+  nesting = 0;
   private readonly regions: Region[] = [];
   private forks = 0;
   /** The depth of the outermost region that a `return`, `break` or `continue` has left to. */
@@ -60,7 +62,7 @@ export class Flow {
       sides.forEach((run, side) => {
         const mark = this.heap.mark();
         this.moment = { fork, side, gap, outer };
-        const value = survive(run);
+        const value = this.survive(run);
         const changes = this.heap.rewind(mark);
         if (value) live.push({ value, changes, moment: this.moment });
         else dead.push(changes);
@@ -105,6 +107,18 @@ export class Flow {
     return this.stop();
   }
 
+  /** Undefined if the path went no further. */
+  survive<Input>(run: (input: Input) => Obj, input?: Input): Obj | undefined {
+    const { nesting } = this;
+    try {
+      return run(input!);
+    } catch (error) {
+      if (error !== DEAD_END) throw error;
+      this.nesting = nesting;
+      return undefined;
+    }
+  }
+
   stop(): never {
     throw DEAD_END;
   }
@@ -126,7 +140,7 @@ export class Flow {
     this.regions.push(region);
     let value: Obj | undefined;
     try {
-      value = survive(body, region);
+      value = this.survive(body, region);
     } finally {
       this.regions.pop();
     }
@@ -160,16 +174,6 @@ export class Flow {
 
   private placeOf({ value, handler }: Exit): Gap['at'] {
     return handler?.body.at ?? ('at' in value ? value.at : { file: '', line: 1, column: 1 });
-  }
-}
-
-/** Undefined if the path went no further. */
-export function survive<Input>(run: (input: Input) => Obj, input?: Input): Obj | undefined {
-  try {
-    return run(input!);
-  } catch (error) {
-    if (error !== DEAD_END) throw error;
-    return undefined;
   }
 }
 

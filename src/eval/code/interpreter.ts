@@ -12,7 +12,7 @@ import { DeclaredClasses } from './declared-classes';
 import { ProcessEnvironment } from './environment';
 import { evaluateNode, runBlock } from './evaluate';
 import { failOperation, takes, throwObject } from './exceptions';
-import { Flow, survive } from './flow';
+import { Flow } from './flow';
 import { Heap } from './heap';
 import type { Host, HostFactory } from './host';
 import type { FunctionDefinition, Node } from './ir';
@@ -45,7 +45,6 @@ export class Interpreter implements Machine {
   unseenCalls = 0;
   assumptions = 0;
   private readonly variables = new ProcessEnvironment(this);
-  private depth = 0;
 
   constructor(
     readonly process: Process,
@@ -70,17 +69,15 @@ export class Interpreter implements Machine {
   }
 
   evaluate(node: Node, scope: Scope): Obj {
-    if (this.depth > DEEPEST_NODES || (++this.budget.steps > 100_000 && this.budget.isOverdrawn)) {
+    if (this.flow.nesting > DEEPEST_NODES || (++this.budget.steps > 100_000 && this.budget.isOverdrawn)) {
       const gap = unknown(`${this.quote(node.at)} is past the limit of nesting or steps`, node.at);
       this.host.skipped?.(gap);
       return gap;
     }
-    this.depth++;
-    try {
-      return evaluateNode(this, node, scope);
-    } finally {
-      this.depth--;
-    }
+    this.flow.nesting++;
+    const result = evaluateNode(this, node, scope);
+    this.flow.nesting--;
+    return result;
   }
 
   runBody(body: Node, scope: Scope): Obj {
@@ -213,7 +210,7 @@ export class Interpreter implements Machine {
 
   attempt(action: () => Obj): Obj | undefined {
     const { moment } = this;
-    const result = survive(() => this.flow.guarded({ isBarrier: true }, action, (outcome) => outcome.value));
+    const result = this.flow.survive(() => this.flow.guarded({ isBarrier: true }, action, (outcome) => outcome.value));
     this.flow.moment = moment;
     return result;
   }

@@ -13,12 +13,10 @@ import { isRun, numberOf, unknownFrom, unknownRun } from './scalars';
 import type { Scope } from './scope';
 
 const MOST_PASSES = 500;
-/** Once a pass may have left the loop, further ones only repeat what is known. */
-const MOST_UNDECIDED_PASSES = 2;
 
 export function forEachItem(machine: Interpreter, source: Obj, at: Location, visit: (item: Obj) => void): void {
   const loop = (option: Obj): Obj => {
-    const mark = machine.heap.mark();
+    const [mark, moment] = [machine.heap.mark(), machine.moment];
     for (const { value, maybe } of machine.items(option, at)) {
       machine.budget.steps++;
       if (machine.budget.isSpent) {
@@ -27,6 +25,11 @@ export function forEachItem(machine: Interpreter, source: Obj, at: Location, vis
       }
       if (isRun(value)) runOnceForMany(machine, value, () => visit({ ...value, spread: undefined }));
       else machine.perhaps(maybe, () => visit(value));
+      // Counting attempts until one succeeds: the later ones only repeat the first.
+      if (machine.moment && machine.moment !== moment && option.kind === 'sequence' && option.type === 'range') {
+        blur(machine, mark, machine.moment.gap, isCounter);
+        break;
+      }
     }
     return nothing(at);
   };
@@ -52,14 +55,15 @@ export function runWhile(machine: Interpreter, node: NodeOf<'while'>, scope: Sco
       if (node.update) machine.evaluate(node.update, scope);
     };
     machine.budget.repeat(() => {
-      for (let passes = 0, doubtful = 0; passes < MOST_PASSES && !machine.budget.isSpent; passes++) {
+      for (let passes = 0; passes < MOST_PASSES && !machine.budget.isSpent; passes++) {
         const truth = machine.truth(machine.evaluate(node.test, scope));
         if (truth === false) return;
         if (truth === undefined) return runOnceForMany(machine, undecided(machine, node.test.at), pass);
         const [moment, unseenCalls] = [machine.moment, machine.unseenCalls];
         pass();
         const isService = node.test.kind === 'literal' && machine.unseenCalls > unseenCalls;
-        if ((machine.moment !== moment || isService) && ++doubtful >= MOST_UNDECIDED_PASSES)
+        // Once a pass may have left the loop, further ones only repeat what is known.
+        if (machine.moment !== moment || isService)
           return blur(machine, mark, machine.moment?.gap ?? undecided(machine, node.test.at), isCounter);
       }
       cutShort(machine, mark, node.test.at);

@@ -40,6 +40,7 @@ function range({ machine }: Python, { args, at }: Call): Obj | undefined {
     machine.heap,
     Array.from({ length: count }, (_, index) => number(start! + index * step, at)),
     at,
+    'range',
   );
 }
 
