@@ -53,3 +53,12 @@ with DAG("all"):
     expect([jobs[name].platform, written(jobs[name])]).toEqual([platform, { 'spark.a': setting }]);
   });
 });
+
+test('a Dataproc job that cannot be seen is still a job, and open', async () => {
+  const { etl } = await jobsOf({
+    'dags/etl.py': `from airflow.providers.google.cloud.operators.dataproc import DataprocSubmitJobOperator
+from elsewhere import build
+DataprocSubmitJobOperator(task_id="etl", job=build())`,
+  });
+  expect([etl.platform, etl.open.length]).toEqual(['dataproc', 1]);
+});

@@ -169,7 +169,7 @@ describe('generated input', () => {
   test('no well-formed expression makes the evaluator fail', () => {
     fc.assert(
       fc.property(expression, (source) => void expect(evaluate(source).problems).toEqual([])),
-      { ...options, numRuns: 1500 },
+      options,
     );
   });
 

@@ -105,6 +105,10 @@ function placed(request: ServiceRequest, name: Value | undefined, clusters: Clus
 
 function jobLaunches(request: ServiceRequest, job: Value, name: string | undefined, cluster: () => Compute): Launch[] {
   const work = fieldEntry(job, JOB);
+  if (job.kind === 'unknown') {
+    const unseen = { platform: 'dataproc', name, application: { arguments: [] } } as const;
+    return [launchOf(request, request.chain.at(-1)!, unseen, ON_A_CLUSTER, { open: [job] })];
+  }
   if (!work) return [];
   const own = layered(properties(field(work.value, 'properties'), 'conf', forSpark), {
     open: unseenAlong(work.value, 'properties'),
