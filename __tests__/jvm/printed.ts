@@ -22,7 +22,7 @@ export async function printedBy(repo, entry, { args, env = {} } = LAUNCH) {
   runJvm(process, entry, (machine) => ({
     skipped: (gap) => lines.push(`skipped: ${gap.reason}`),
     call({ path }, { args: [first, second], at }) {
-      const shown = () => display(machine.text(first, at));
+      const shown = () => (first ? display(machine.text(first, at)) : '');
       if (path === 'java.lang.System.getProperty') return properties.get(shown());
       if (path === 'java.lang.System.setProperty') properties.set(shown(), second);
       else if (/^(System\.out\.)?println$|^spark\.sql$/.test(path))

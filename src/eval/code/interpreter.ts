@@ -174,6 +174,8 @@ export class Interpreter implements Machine {
 
   each(object: Obj, action: (option: Obj) => Obj): Obj {
     if (object.kind !== 'choice') return action(object);
+    const united = this.language.unite?.(object);
+    if (united) return action(united);
     const sides = object.options.map((option) => () => action(option));
     return this.fork(object.gap, sides);
   }

@@ -2,7 +2,7 @@ import type { Location } from '../../repo/location';
 import type { Text } from '../../values/value';
 import type { NodeOf } from './ir';
 import type { Machine } from './machine';
-import type { Call, Closure, Item, Obj } from './objects';
+import type { Call, Choice, Closure, Item, Obj } from './objects';
 import type { Scope } from './scope';
 
 /** Makes a language for one run, so that it can keep its loaded modules. */
@@ -39,5 +39,7 @@ export interface Language {
   partsOf?(object: Obj, type: Obj, at: Location): readonly Obj[] | undefined;
   /** Around each call of a function of the repository, inside the host's `enter`. */
   enter?(callee: Closure, call: Call, proceed: () => Obj): Obj;
+  /** One object that stands for all the options of a choice, where trying each would tell less. */
+  unite?(choice: Choice): Obj | undefined;
   intrinsic?(node: NodeOf<'intrinsic'>, scope: Scope): Obj;
 }

@@ -1,12 +1,22 @@
 import type { Location } from '../../../repo/location';
 import { text, unknown, type Text } from '../../../values/value';
+import { asOneDict } from '../calls';
 import { newSequence, sequenceOf } from '../containers';
 import { declaresMember } from '../declared-classes';
 import type { Interpreter } from '../interpreter';
 import type { NodeOf } from '../ir';
 import type { Language } from '../language';
 import { isName } from '../merge';
-import { callWith, type Call, type Class, type Closure, type Item, type Obj, type Opaque } from '../objects';
+import {
+  callWith,
+  type Call,
+  type Choice,
+  type Class,
+  type Closure,
+  type Item,
+  type Obj,
+  type Opaque,
+} from '../objects';
 import { isFloat, isString, numberOf, respelt, unknownRun } from '../scalars';
 import type { Scope } from '../scope';
 import { Implicits } from './implicits';
@@ -132,6 +142,14 @@ export class JvmLanguage implements Language {
       words,
       value: (index) => machine.evaluate(operands[index]!, scope),
     });
+  }
+
+  /** An entry that every one of several immutable maps has is certain. */
+  unite(choice: Choice): Obj | undefined {
+    const areMaps = choice.options.every(
+      (option) => option.kind === 'dict' && option.type === 'map' && !option.assumed,
+    );
+    return areMaps ? { ...asOneDict(this.machine, choice, choice.gap.at), type: 'map' } : undefined;
   }
 
   enter(callee: Closure, call: Call, proceed: () => Obj): Obj {

@@ -1,5 +1,6 @@
 import { oncePer } from '../../../repo/collections';
 import { unknown } from '../../../values/value';
+import { leaveOpen } from '../containers';
 import type { Interpreter } from '../interpreter';
 import type { FunctionDefinition } from '../ir';
 import { optionsOf, type Call, type Closure, type Obj } from '../objects';
@@ -7,7 +8,9 @@ import { isUnseen, stringOf } from '../scalars';
 import { LAMBDA } from './nodes';
 
 /** Smaller programs are run in full. */
-const STEPS_IN_FULL = 4000;
+const STEPS_IN_FULL = 2000;
+/** After these, an undecided branch enters only the methods that have to do with settings. */
+const MOST_STEPS_IN_DOUBT = 6000;
 const MAY_MATTER =
   /spark|getenv|sys\.(env|props)|(set|get)Property|\bjava\.(sql|net)\b|client|producer|jedis|connection|dao\b|repository|writer|sink/i;
 const RUNS_OF_ONE_METHOD = 3;
@@ -28,6 +31,8 @@ interface History {
 export class Repeats {
   private readonly histories = new Map<FunctionDefinition, History>();
 
+  private hasSkipped = false;
+
   constructor(private readonly machine: Interpreter) {}
 
   enter(closure: Closure, call: Call, proceed: () => Obj): Obj {
@@ -37,6 +42,13 @@ export class Repeats {
     if (history.setsSomething)
       for (const running of machine.running) this.historyOf(running.definition).setsSomething = true;
     if (!machine.moment || definition.name === LAMBDA || !closure.scope.self) return proceed();
+    if (machine.budget.steps > MOST_STEPS_IN_DOUBT && !history.setsSomething && !call.args.some(isBuilder)) {
+      const gap = unknown(`${machine.quote(call.at)} is not followed: the limit of steps is reached`, call.at);
+      if (!this.hasSkipped) machine.host.skipped?.(gap);
+      this.hasSkipped = true;
+      for (const given of call.args) if (given.kind === 'dict' && given.type !== 'map') leaveOpen(given, gap);
+      return gap;
+    }
     const kind = this.kindOf(closure, call);
     const isRepeat =
       history.results.has(kind) ||
@@ -104,9 +116,11 @@ function carriesCode(object: Obj): boolean {
   return object.kind === 'closure' || (object.kind === 'native' && object.type === 'by-name argument');
 }
 
+function isBuilder(object: Obj): boolean {
+  return optionsOf(object).some((one) => one.kind === 'native' && one.isMutable);
+}
+
 /** A builder, a `SparkConf` or a map that the method may fill. */
 function isChangeable(object: Obj): boolean {
-  return optionsOf(object).some(
-    (one) => (one.kind === 'native' && one.isMutable) || (one.kind === 'dict' && one.type !== 'map'),
-  );
+  return isBuilder(object) || optionsOf(object).some((one) => one.kind === 'dict' && one.type !== 'map');
 }
