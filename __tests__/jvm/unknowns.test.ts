@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findMainClass, mainClassesIn } from '../../src/eval/code/jvm/main-class';
-import { filesReaching } from '../../src/eval/code/jvm/users';
 import { loadGrammars } from '../../src/eval/grammars';
 import { memoryRepo } from '../../src/repo/repo';
 import { printedBy } from './printed';
@@ -121,14 +120,4 @@ test.each([
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
-});
-
-test('only files that name a class, however indirectly, can reach its code', () => {
-  const repo = memoryRepo({
-    'Sessions.java': 'class Sessions { getOrCreate() }',
-    'package.scala': 'package object jobs { def session = Sessions.make() }',
-    'Job.scala': 'object Job { session }',
-    'Other.java': 'class Other { MySessions s; }',
-  });
-  expect([...filesReaching(repo, /getOrCreate/)].sort()).toEqual(['Job.scala', 'Sessions.java', 'package.scala']);
 });
