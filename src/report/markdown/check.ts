@@ -146,14 +146,15 @@ class Report {
     return this.page.limited(notes, ({ at, message }) => `- ${this.page.place(at)}: ${prose(message)}`, 'item');
   }
 
-  /** One item for each thing that is unknown, with the rules that wait on it. */
+  /** One item for each reason, with the rules that wait on it. */
   private undecidedItems(undecided: readonly Undecided[]): string[] {
-    const causes = [...groupBy(undecided, ({ at, reason }) => `${formatLocation(at)} ${reason}`).values()];
+    const causes = [...groupBy(undecided, ({ reason }) => reason).values()];
     const item = (same: Undecided[]): string => {
       const distinct = (pick: (entry: Undecided) => string): string => this.page.names([...new Set(same.map(pick))]);
-      const { at, reason } = same[0]!;
+      const lines = [...groupBy(same, ({ at }) => formatLocation(at)).values()];
+      const places = this.page.few(lines, ([first]) => this.page.place(first!.at), 2);
       const subjects = `${distinct(({ rule }) => rule)} for ${distinct(({ job }) => this.label(job))}`;
-      return `- ${this.page.place(at)}: ${prose(asSentence(reason))}<br>Undecided: ${subjects}`;
+      return `- ${places}: ${prose(asSentence(same[0]!.reason))}<br>Undecided: ${subjects}`;
     };
     return this.page.limited(causes, item, 'cause');
   }
