@@ -108,6 +108,15 @@ test('after a token expires, the rest is not audited, and the next run asks only
   expect(github.received(COMMITS)).toHaveLength(8);
 });
 
+test.each([
+  [5, 'audited'],
+  [6, 'not-audited'],
+])('after %i lost connections a repository is %s', async (times, status) => {
+  const github = await fakeOrganisation(numbered(1));
+  github.fail(BLOBS, { drop: true }, times);
+  expect((await auditInProcess(github)).repositories[0].status).toBe(status);
+});
+
 test('the audit waits for the hourly limit to reset', async () => {
   const github = await fakeOrganisation(numbered(1));
   const clock = fakeClock();

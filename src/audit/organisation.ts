@@ -44,7 +44,7 @@ export async function auditOrganisation(organisation: string, options: Organisat
   const session = { run, client, cache, request, downloads: new Downloads(cache, request) };
   const key = run.key(client.apiUrl);
   const finished = cache.finished(key);
-  let isWorthResuming = false;
+  const failures = new Map<Listed, GitHubError>();
 
   const auditOne = async (entry: Listed): Promise<RepositoryAudit> => {
     const identity = { name: entry.full_name, url: entry.html_url };
@@ -56,9 +56,7 @@ export async function auditOrganisation(organisation: string, options: Organisat
       cache.keepFinished(key, { pushedAt: entry.pushed_at, audit });
       return audit;
     } catch (error) {
-      // An app's token lasts an hour, so a 401 part-way is an interruption too.
-      isWorthResuming ||=
-        error instanceof GitHubError && (error.isTransient || error.isRateLimit || error.status === 401);
+      if (error instanceof GitHubError) failures.set(entry, error);
       return unaudited(identity, 'not-audited', messageOf(error));
     }
   };
@@ -66,8 +64,19 @@ export async function auditOrganisation(organisation: string, options: Organisat
   run.expect(listed.length);
   const open = limiter(concurrency);
   const audits = await Promise.all(listed.map((entry) => open(async () => run.count(await auditOne(entry)))));
-  if (!isWorthResuming) cache.forget(key);
+  // Judging a large repository holds up the others' connections, so a lost one gets another try alone.
+  for (const [index, entry] of listed.entries()) {
+    if (!failures.get(entry)?.isTransient) continue;
+    failures.delete(entry);
+    audits[index] = await auditOne(entry);
+  }
+  if (![...failures.values()].some(isInterruption)) cache.forget(key);
   return run.finish(audits);
+}
+
+/** An app's token lasts an hour, so a 401 part-way is one too. */
+function isInterruption({ isTransient, isRateLimit, status }: GitHubError): boolean {
+  return isTransient || isRateLimit || status === 401;
 }
 
 async function listRepositories(client: GitHubClient, owner: string): Promise<Listed[]> {

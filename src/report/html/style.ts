@@ -36,8 +36,7 @@ footer { margin-top: 24px; }
 dt { font-weight: 600; }
 dd { margin: 0; font-size: 13px; }
 .figure { color: var(--text); font-size: 32px; font-weight: 650; line-height: 1.25; }
-.columns { display: grid; grid-template-columns: 5fr 3fr; gap: 0 16px; }
-.stack { display: grid; min-width: 0; grid-template-rows: auto 1fr; }
+.columns { display: grid; grid-template-columns: 1fr 1fr; gap: 0 16px; }
 .error { color: var(--error); } .warning { color: var(--warning); } .notice { color: var(--notice); }
 .badge, .tag { display: inline-block; padding: 0 8px; border-radius: 10px; background: var(--fill); font-size: 12px; white-space: nowrap; }
 .badge { font-weight: 600; }

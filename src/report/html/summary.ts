@@ -16,12 +16,10 @@ import { badge, bar, countCell, filterButton, place, table, type Facet } from '.
 export function summary(audit: Audit, overview: Overview): Markup {
   const isMany = audit.repositories.length > 1;
   return markup`${tiles(overview, isMany)} ${notAudited(overview)}
+    ${card('Findings by rule', rules(overview.rules, isMany))}
     <div class="columns">
-      ${card('Findings by rule', rules(overview.rules, isMany))}
-      <div class="stack">
-        ${card('Spark versions', tallies('Version', 'version', overview.versions, isMany))}
-        ${card('Platforms', tallies('Platform', 'platform', overview.platforms, isMany))}
-      </div>
+      ${card('Spark versions', tallies('Version', 'version', overview.versions, isMany))}
+      ${card('Platforms', tallies('Platform', 'platform', overview.platforms, isMany))}
     </div>
     ${card('Largest jobs', largest(overview, isMany))} ${card('Waivers about to expire', expiring(overview, audit.date))}`;
 }
