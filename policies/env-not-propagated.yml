@@ -12,7 +12,7 @@ checks:
   - deny: { executor.reaches: false, executor.read: true }
     message: '{name} is set only where the job is submitted, so the executor code that reads it does not get this value'
     fix: Forward it with spark.executorEnv.{name}.
-  - deny: { driver.reaches: false, driver.read: true }
+  - deny: { driver.reaches: false, driver.read: true, hasDriverKey: false }
     message: '{name} is set only where the job is submitted, and in cluster mode the driver that reads it runs elsewhere'
     fix: Forward it with spark.yarn.appMasterEnv.{name} on YARN, or spark.kubernetes.driverEnv.{name} on Kubernetes.
   - when: { name: [AWS_REGION, AWS_DEFAULT_REGION], executor.reaches: false }
@@ -24,7 +24,7 @@ checks:
       - conf.spark.hadoop.fs.s3a.endpoint.region: { exists: true }
     message: "{name} is set only where the job is submitted, so the executors' AWS clients may use another region"
     fix: Forward it with spark.executorEnv.{name}.
-  - when: { name: [AWS_REGION, AWS_DEFAULT_REGION], driver.reaches: false }
+  - when: { name: [AWS_REGION, AWS_DEFAULT_REGION], driver.reaches: false, hasDriverKey: false }
     deny: { submitted: { exists: true }, services.aws: true }
     once: true
     unless:
@@ -32,7 +32,6 @@ checks:
       - conf.spark.yarn.appMasterEnv.AWS_REGION: { exists: true }
       - conf.spark.kubernetes.driverEnv.AWS_REGION: { exists: true }
       - conf.spark.hadoop.fs.s3a.endpoint.region: { exists: true }
-      - conf.spark.driverEnv.AWS_REGION: { exists: true }
     message: "{name} is set only where the job is submitted, so in cluster mode the driver's AWS clients may use another region"
     fix: Forward it with spark.yarn.appMasterEnv.{name} on YARN, or spark.kubernetes.driverEnv.{name} on Kubernetes.
 why: Executors, and a driver in cluster mode, start on other machines. The job works in local mode and fails on the cluster.

@@ -8,7 +8,8 @@ when:
 deny:
   property.status: unavailable
 unless:
-  outcome: ignored
+  - outcome: ignored
+  - platform: [databricks, emr, emr-serverless, emr-eks, glue, dataproc]
 message: '{key} arrived in Spark {property.since}, so {value} has no effect on Spark {sparkVersion}'
 supersedes: [inactive-setting]
 why: An older Spark stores the key and never reads it.

@@ -4,7 +4,8 @@ title: A variable is given to the driver with a key that does not apply
 each: settings
 at: key
 when:
-  key: { pattern: '^spark\.(driverEnv|driver\.env|yarn\.appMasterEnv|kubernetes\.driverEnv)\.' }
+  key:
+    { pattern: '^spark\.(driverEnv|driver\.env|yarn\.appMasterEnv|(kubernetes|emr-serverless|dataproc)\.driverEnv)\.' }
   outcome: effective
 checks:
   - deny: { key: { pattern: '^spark\.driver' }, driverKey: { exists: true } }
@@ -16,6 +17,9 @@ checks:
     unless: { key: { pattern: '^spark\.driver' } }
     message: '{key} belongs to another cluster manager, so the driver does not get the variable; here the key is {driverKey}'
     replace: { key: '{driverKey}' }
+  - deny: { key: { not: { pattern: '^spark\.driver' } }, clusterManager: standalone, layer: [conf, field, code] }
+    message: '{key} belongs to another cluster manager, so on standalone the driver does not get the variable'
+    fix: Export the variable before spark-submit.
 supersedes: [unknown-property, unsupported-on-platform]
 why: Executors have spark.executorEnv everywhere, but each cluster manager has its own key for the driver.
 fix: >-
@@ -26,6 +30,7 @@ examples:
     - { master: yarn, deployMode: cluster, conf: { spark.driverEnv.STAGE: prod } }
     - { master: 'k8s://https://kube:6443', deployMode: cluster, conf: { spark.yarn.appMasterEnv.STAGE: prod } }
     - conf: { spark.driverEnv.STAGE: prod }
+    - { master: 'spark://head:7077', conf: { spark.yarn.appMasterEnv.STAGE: prod } }
   pass:
     - { master: yarn, deployMode: cluster, conf: { spark.yarn.appMasterEnv.STAGE: prod } }
     - { master: yarn, conf: { spark.yarn.appMasterEnv.STAGE: prod, spark.kubernetes.driverEnv.STAGE: prod } }

@@ -1,3 +1,4 @@
+import { dump } from 'js-yaml';
 import { assessed, submit } from './support';
 
 const code = (body) =>
@@ -10,11 +11,19 @@ const KUBERNETES = '--master k8s://https://kube:6443 --conf spark.kubernetes.con
 const CLUSTER = { 'sparkgate.yml': 'clusters: { main: { nodes: 2, cores: 8, memory: 32g } }' };
 
 const databricks = (body, cluster?) => ({
-  'databricks.yml': JSON.stringify({
+  'databricks.yml': dump({
     bundle: { name: 'lake' },
     resources: {
       jobs: {
-        lake: { tasks: [{ task_key: 'main', spark_python_task: { python_file: 'job.py' }, new_cluster: cluster }] },
+        lake: {
+          tasks: [
+            {
+              task_key: 'main',
+              spark_python_task: { python_file: 'job.py' },
+              ...(cluster && { new_cluster: cluster }),
+            },
+          ],
+        },
       },
     },
   }),
@@ -63,6 +72,14 @@ describe('one cause gives one finding', () => {
       'error dynamic-allocation-bounds',
       submit(
         `${YARN} --num-executors 9 ${['enabled=true', 'minExecutors=8', 'maxExecutors=2'].map((pair) => `--conf spark.dynamicAllocation.${pair}`).join(' ')}`,
+      ),
+    ],
+    [
+      'warning wrong-env-property',
+      job(
+        `${YARN} --deploy-mode cluster --conf spark.driverEnv.STAGE=a`,
+        `${SESSION}\nos.environ["STAGE"]`,
+        'export STAGE=a\n',
       ),
     ],
     ['error scala-version-mismatch', submit('--packages org.apache.spark:spark-avro_2.11:2.4.8')],

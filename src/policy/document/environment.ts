@@ -6,6 +6,8 @@ import type { Value } from '../../values/value';
 import { BOOLEAN, shape, TEXT, Unsure, type Source } from './shape';
 import type { JobView } from './view';
 
+export const DRIVER_VARIABLE = /^spark\.(?:yarn\.appMasterEnv|(?:[\w-]+\.)?driverEnv|driver\.env)\.(.+)$/;
+
 interface Side extends VariableSide {
   readonly name: string;
   readonly role: string;
@@ -50,6 +52,11 @@ export const VARIABLE = shape<JobVariable>(
       "Its value where the job is submitted: an export, a container's environment, or `os.environ`.",
       ({ submitter }) => submitter && textOrUnsure(submitter.value),
       { source: ({ name, submitter }) => variableSource(name, submitter?.value, submitter?.at) },
+    ],
+    hasDriverKey: [
+      BOOLEAN,
+      'A property tries to give it to the driver, with the right key or another.',
+      ({ name }, { job }) => [...job.conf.keys()].some((key) => DRIVER_VARIABLE.exec(key)?.[1] === name),
     ],
     driver: [SIDE, 'In the driver.', ({ name, driver }) => ({ ...driver, name, role: 'driver' })],
     executor: [SIDE, 'In the executors.', ({ name, executor }) => ({ ...executor, name, role: 'executor' })],

@@ -1,28 +1,14 @@
-import { ASSUMED_VERSIONS, type Property } from '../../spark/catalogue';
 import { masterProblem } from '../../spark/master';
 import { LAYERS, type Attempt, type Setting } from '../../spark/setting';
 import { sameValue, type Invalid } from '../../spark/typed-value';
-import { UNIT_NAMES } from '../../spark/units';
-import { isAtLeast } from '../../spark/version';
 import { isAssumed } from '../../values/origin';
 import { gapOf, known } from '../../values/text';
+import { PROPERTY } from './catalogue';
 import { effectiveValue, settingSource, valueOfText } from './conf';
+import { DRIVER_VARIABLE } from './environment';
 import { originOf } from './origin';
 import { isTemplate, keyFacts, type KeyFacts } from './property';
-import {
-  ANY,
-  BOOLEAN,
-  KEY,
-  NUMBER,
-  oneOf,
-  shape,
-  TEXT,
-  Unsure,
-  VERSION,
-  type Declared,
-  type Source,
-  type Table,
-} from './shape';
+import { ANY, BOOLEAN, KEY, NUMBER, oneOf, shape, TEXT, Unsure, type Declared, type Source, type Table } from './shape';
 import { perJob, type JobView } from './view';
 
 const OUTCOMES = ['effective', 'possible', 'overridden', 'ignored'];
@@ -127,45 +113,6 @@ const BASICS: Record<string, Declared<SettingItem>> = {
 };
 
 const OTHER_SETTING = shape(BASICS, sourceOfItem);
-
-const PROPERTY = shape<Property>({
-  status: [
-    oneOf(['current', 'deprecated', 'removed', 'unavailable']),
-    "In the job's Spark. `unavailable` came later. With no version, what holds for every version from 3.0 on.",
-    (property, view) =>
-      !view.version &&
-      property.since &&
-      !isAtLeast(ASSUMED_VERSIONS[0]!, property.since) &&
-      property.status === 'current'
-        ? new Unsure(view.gap('the Spark version is not known'), ['current', 'unavailable'], true)
-        : property.status,
-  ],
-  type: [
-    oneOf(['boolean', 'int', 'long', 'number', 'size', 'duration', 'text']),
-    'How Spark reads it.',
-    ({ type }) => type,
-  ],
-  unit: [oneOf(Object.values(UNIT_NAMES)), 'What a bare number counts.', ({ unit }) => unit && UNIT_NAMES[unit]],
-  scope: [
-    oneOf(['core', 'static-sql', 'runtime-sql']),
-    'Only `runtime-sql` may change while a job runs.',
-    ({ scope }) => scope,
-  ],
-  internal: [BOOLEAN, 'Spark does not document it.', ({ internal }) => internal === true],
-  since: [VERSION, 'The first version that reads it.', ({ since }) => since],
-  removedIn: [VERSION, 'The first version that no longer reads it.', ({ removedIn }) => removedIn],
-  successor: [TEXT, 'The key to use instead.', ({ successor }) => successor],
-  renamedTo: [
-    TEXT,
-    'The successor, if it takes the same value.',
-    ({ aliasOf, type, unit }, view) => {
-      const next = aliasOf === undefined ? undefined : keyFacts(aliasOf, view.version).property;
-      return next?.type === type && next.unit === unit ? aliasOf : undefined;
-    },
-  ],
-});
-
-const DRIVER_VARIABLE = /^spark\.(?:yarn\.appMasterEnv|(?:[\w-]+\.)?driverEnv|driver\.env)\.(.+)$/;
 
 /** The key that gives this job's driver the variable that a setting names. */
 function driverKeyOf({ setting }: SettingItem, { job }: JobView): string | undefined {
