@@ -1,4 +1,4 @@
-/** The names that matter to us in packages that code opens with a wildcard. A repository does not hold their jars. */
+/** The names that matter to us in packages and objects that code opens with a wildcard. A repository does not hold their jars. */
 const MEMBERS: Readonly<Record<string, string>> = {
   'org.apache.spark': 'SparkConf SparkContext SparkFiles',
   'org.apache.spark.sql':
@@ -16,6 +16,7 @@ const MEMBERS: Readonly<Record<string, string>> = {
   'org.apache.spark.streaming': 'StreamingContext',
   'org.apache.spark.streaming.api.java': 'JavaStreamingContext JavaDStream',
   'org.apache.spark.launcher': 'SparkLauncher',
+  SparkSession: 'sql conf sparkContext sqlContext read readStream table',
   'java.util': `HashMap LinkedHashMap TreeMap Hashtable EnumMap Properties ArrayList LinkedList HashSet LinkedHashSet TreeSet
     Map List Set Arrays Collections Objects Optional StringJoiner AbstractMap`,
   'java.util.stream': 'Stream IntStream Collectors',

@@ -1,5 +1,6 @@
 import type { Location } from '../../../repo/location';
 import { text, unknown, type Text } from '../../../values/value';
+import { opaqueMember, opaqueOf, recognised } from '../access';
 import { asOneDict } from '../calls';
 import { newSequence, sequenceOf } from '../containers';
 import { declaresMember } from '../declared-classes';
@@ -14,6 +15,7 @@ import {
   type Class,
   type Closure,
   type Item,
+  type Native,
   type Obj,
   type Opaque,
 } from '../objects';
@@ -43,6 +45,7 @@ export class JvmLanguage implements Language {
   readonly isInstance = isInstance;
   readonly partsOf = partsOf;
   private readonly repeats: Repeats;
+  private readonly methodOwners = new WeakMap<Opaque, Native>();
   private readonly scripts = new Set<string>();
 
   constructor(private readonly machine: Interpreter) {
@@ -72,6 +75,7 @@ export class JvmLanguage implements Language {
 
   member(owner: Obj, name: string, at: Location): Obj | undefined {
     const call = callWith([], at);
+    if (owner.kind === 'native') return this.invoke(owner, name, call) ?? this.methodValue(owner, name, at);
     if (owner.kind !== 'opaque') return this.invoke(owner, name, call);
     return (
       this.inPackage(owner, name, at) ?? staticValue(`${owner.path}.${name}`)?.(useOf(this.machine, undefined, call))
@@ -93,7 +97,12 @@ export class JvmLanguage implements Language {
 
   call(callee: Obj, call: Call): Obj | undefined {
     const { machine } = this;
-    if (callee.kind === 'opaque') return staticMethod(callee.path)?.(useOf(machine, undefined, call));
+    if (callee.kind === 'opaque') {
+      const owner = this.methodOwners.get(callee);
+      return owner
+        ? owner.invoke?.(callee.member!, call)
+        : staticMethod(callee.path)?.(useOf(machine, undefined, call));
+    }
     if (callee.kind === 'instance')
       return declaresMember(callee, 'apply') ? machine.invoke(callee, 'apply', call) : undefined;
     const isIndexed = callee.kind === 'sequence' || callee.kind === 'dict' || callee.kind === 'text';
@@ -187,6 +196,13 @@ export class JvmLanguage implements Language {
     return outer
       ? around && `${around.replace(/\$$/, '')}$${own}`
       : qualified(this.packages.packageOf(type.scope), own);
+  }
+
+  /** Scala passes a method by naming it, as in `statements.foreach(spark.sql)`. */
+  private methodValue(owner: Native, name: string, at: Location): Obj {
+    const method = opaqueMember(opaqueOf(this.machine, owner, at), name, at);
+    this.methodOwners.set(method, owner);
+    return recognised(this.machine, method);
   }
 
   private inPackage(owner: Opaque, name: string, at: Location): Obj | undefined {

@@ -116,6 +116,7 @@ export class Packages {
   }
 
   private opened(target: Obj, name: string, scope: Scope, at: Location): Obj | undefined {
+    if (target.kind === 'native' && isKnownMember(target.type, name)) return this.machine.member(target, name, at);
     if (target.kind !== 'opaque') return this.ownMember(target, name, at);
     if (!isName(target.path)) return undefined;
     const isKnown = isKnownMember(target.path, name);

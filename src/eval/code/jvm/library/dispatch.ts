@@ -45,10 +45,25 @@ function ownMethod(use: Use<Obj>, name: string): Obj | undefined {
     case 'closure':
       if (args[0] && (name === 'andThen' || name === 'compose'))
         return chained(use, name === 'andThen' ? [self, args[0]] : [args[0], self]);
+      if (name === 'tupled')
+        return args.length ? spreadCall(use, use.call) : nativeFunction('Function', (call) => spreadCall(use, call));
       return FUNCTIONAL.test(name) ? machine.call(self, use.call) : undefined;
     default:
       return /^getResource(AsStream)?$/.test(name) && args[0] ? resourceNamed(use, args[0]) : undefined;
   }
+}
+
+function spreadCall({ machine, self }: Use<Obj>, { args: [given], at }: Call): Obj | undefined {
+  return (
+    given &&
+    machine.call(
+      self,
+      callWith(
+        machine.items(given, at).map((item) => item.value),
+        at,
+      ),
+    )
+  );
 }
 
 function chained({ machine }: Use<Obj>, [first, second]: readonly [Obj, Obj]): Obj {

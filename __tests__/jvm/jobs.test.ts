@@ -1,0 +1,160 @@
+import { inventoryOf, valuesOf } from '../support/jobs';
+
+const KEY = 'spark.sql.shuffle.partitions';
+const SUBMIT =
+  'export STAGE=prod\nspark-submit --class a.Job --conf spark.acme.size=7 --driver-java-options -Dsize=5 app.jar --size 12\n';
+const scala = (code, more = {}) => ({
+  'src/Job.scala': `package a\nimport org.apache.spark._\nimport org.apache.spark.sql._\n${code}`,
+  ...more,
+});
+const app = (body, more?) => scala(`object Job extends App {\n  val K = "${KEY}"\n${body}\n}`, more);
+const java = (body, members = '') => ({
+  'src/a/Job.java': `package a;\nimport java.util.*;\nimport org.apache.spark.*;\nimport org.apache.spark.sql.*;
+    public class Job { static final String K = "${KEY}"; ${members}\n public static void main(String[] args) throws Exception {\n${body}\n} }`,
+});
+
+test.each([
+  ['no parentheses', app('SparkSession.builder.config(K, 12).getOrCreate'), '12'],
+  ['infix calls', app('val b = SparkSession.builder\nb config (K, "12")\nb.getOrCreate()'), '12'],
+  ['dots at the ends of lines', app('SparkSession.\n builder().\n config(K, 6 *\n 2).\n getOrCreate()'), '12'],
+  [
+    'a method as a function',
+    app('val c = new SparkConf\nSeq(K -> "12").foreach((c.set(_: String, _: String)).tupled)\nnew SparkContext(c)'),
+    '12',
+  ],
+  [
+    'an imported conf',
+    app('val spark = SparkSession.builder.getOrCreate()\nimport spark.conf\nimport spark.implicits._\nconf.set(K, 12)'),
+    '12',
+  ],
+  [
+    'an imported sql',
+    app('val spark = SparkSession.builder.getOrCreate()\nimport spark.sql\nsql(s"SET $K=${args(1)}")'),
+    '12',
+  ],
+  [
+    'statements in a list',
+    app('val spark = SparkSession.builder.getOrCreate()\nSeq(s"SET $K=12").foreach(spark.sql)'),
+    '12',
+  ],
+  [
+    'all of a session imported',
+    app('val spark = SparkSession.builder.getOrCreate()\nimport spark._\nconf.set(K, 12)'),
+    '12',
+  ],
+  [
+    'a folded option',
+    app('sys.env.get("STAGE").foldLeft(SparkSession.builder)((b, _) => b.config(K, 12)).getOrCreate()'),
+    '12',
+  ],
+  [
+    'a submitted value',
+    app(
+      'val c = new SparkConf()\nc.set(K, (c.getInt("spark.acme.size", 1) + sys.props("size").toInt).toString)\nnew SparkContext(c)',
+    ),
+    '12',
+  ],
+  [
+    'a missing submitted value',
+    app('val c = new SparkConf()\nnew SparkContext(c.set(K, c.getOption("spark.acme.no").getOrElse("12")))'),
+    '12',
+  ],
+  [
+    'no active session',
+    app('SparkSession.getActiveSession.getOrElse(SparkSession.builder.config(K, 12).getOrCreate())'),
+    '12',
+  ],
+  ['a session in a try', app('val s = scala.util.Try(SparkSession.builder.config(K, 12).getOrCreate()).get'), '12'],
+  [
+    'a loan pattern',
+    app(
+      'def using[T](f: SparkSession => T) = { val s = SparkSession.builder.getOrCreate(); try f(s) finally s.stop() }\nusing { s => s.conf.set(K, 12) }',
+    ),
+    '12',
+  ],
+  [
+    'an implicit session',
+    app(
+      'def tune()(implicit s: SparkSession) = s.conf.set(K, 12)\nimplicit val session = SparkSession.builder.getOrCreate()\ntune()',
+    ),
+    '12',
+  ],
+  [
+    'an implicit class',
+    app(
+      'implicit class Rich(b: SparkSession.Builder) { def tuned = b.config(K, 12) }\nSparkSession.builder().tuned.getOrCreate()',
+    ),
+    '12',
+  ],
+  [
+    'an unused lazy session',
+    app('lazy val other = SparkSession.builder.config(K, 1).getOrCreate()\nSparkSession.builder.getOrCreate()'),
+    null,
+  ],
+  [
+    'a companion with a main',
+    scala(
+      `class Job(n: Int) { def run() = SparkSession.builder.config("${KEY}", n).getOrCreate() }\nobject Job { def main(a: Array[String]) { new Job(a.last.toInt).run() } }`,
+    ),
+    '12',
+  ],
+  [
+    'Scala 3',
+    scala(
+      `object Job:\n  def main(args: Array[String]): Unit =\n    val n = if args.isEmpty then 1 else 12\n    SparkSession.builder.config("${KEY}", n).getOrCreate()\n`,
+    ),
+    '12',
+  ],
+  [
+    'Java constants from Scala',
+    app('SparkSession.builder.config(K, Sizes.of()).getOrCreate', {
+      'a/Sizes.java': 'package a;\nclass Sizes { static int of() { return 12; } }',
+    }),
+    '12',
+  ],
+  [
+    'a method reference',
+    java('SparkSession.Builder b = SparkSession.builder(); Map.of(K, "12").forEach(b::config); b.getOrCreate();'),
+    '12',
+  ],
+  [
+    'an optional argument',
+    java('var b = SparkSession.builder(); Optional.of(args[1]).ifPresent(n -> b.config(K, n)); b.getOrCreate();'),
+    '12',
+  ],
+  [
+    'a resource',
+    java('try (SparkSession s = SparkSession.builder().config(K, 1).getOrCreate()) { s.conf().set(K, 12); }'),
+    '12',
+  ],
+  [
+    'a singleton',
+    java(
+      'get().conf().set(K, 12); get();',
+      'static SparkSession s; static SparkSession get() { if (s == null) s = SparkSession.builder().config(K, 1).getOrCreate(); return s; }',
+    ),
+    '12',
+  ],
+  [
+    'a guarded body',
+    java(
+      'if (args.length < 2) { System.exit(1); } try { SparkSession.builder().config(K, args[1]).getOrCreate().sql("x").show(); } catch (Exception e) { e.printStackTrace(); }',
+    ),
+    '12',
+  ],
+  [
+    'a lazy holder',
+    java(
+      'Holder.SESSION.version();',
+      'static class Holder { static final SparkSession SESSION = SparkSession.builder().config(K, 12L).getOrCreate(); }',
+    ),
+    '12',
+  ],
+  [
+    'system properties from a map',
+    java('System.getProperties().putAll(Map.of(K, "12")); SparkSession.builder().getOrCreate();'),
+    '12',
+  ],
+])('%s', async (_, files, value) => {
+  expect(valuesOf(await inventoryOf({ 'run.sh': SUBMIT, ...files }), [KEY])).toEqual({ [KEY]: value });
+});
