@@ -32,12 +32,13 @@ export class Budget {
     try {
       return action();
     } finally {
-      if (--this.repeating === 0) this.refill();
+      this.repeating--;
+      this.refill();
     }
   }
 
   refill(): void {
-    if (this.isSpent && this.refills++ < MOST_REFILLS) this.limit = this.used + REFILL;
+    if (this.isSpent && this.repeating === 0 && this.refills++ < MOST_REFILLS) this.limit = this.used + REFILL;
   }
 
   private get used(): number {

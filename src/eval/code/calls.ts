@@ -17,9 +17,9 @@ const DEEPEST_CALLS = 60;
 /** A function that calls itself on an undecided branch would otherwise do so until the budget is spent. */
 const DEEPEST_UNDECIDED_RECURSION = 2;
 const BY_NAME = 'by-name argument';
-/** Printing and logging neither change their arguments nor are expected to throw. */
+/** Printing, logging and making an exception neither change their arguments nor are expected to throw. */
 const QUIET =
-  /^logging\b|(^|\.)(p?print\w*|debug|info|warn(ing)?|error|exception|critical|log|getLogger|sleep|time|now)$/;
+  /^logging\b|(^|\.)(p?print\w*|debug|info|warn(ing)?|error|exception|critical|log|getLogger|sleep|time|now|\w*Error|\w*Exception)$/;
 
 export function evaluateArguments(
   machine: Interpreter,
@@ -133,6 +133,7 @@ function reachableFrom(values: readonly Obj[]): (Native | Closure)[] {
 /** With `onYield`, a generator hands each value to it rather than giving a list. */
 export function callClosure(machine: Interpreter, closure: Closure, call: Call, onYield?: Frame['onYield']): Obj {
   const { definition } = closure;
+  if (machine.running.length === 0) machine.budget.refill();
   const earlier = machine.running.filter((entry) => entry.definition === definition);
   const isRunaway = earlier.filter((entry) => entry.moment !== machine.moment).length > DEEPEST_UNDECIDED_RECURSION;
   if (machine.budget.isSpent || machine.running.length >= DEEPEST_CALLS || isRunaway) return cutShort(machine, call);

@@ -21,7 +21,11 @@ const foundByHint = oncePer((scan: Scan): Found[] =>
       .flatMap(
         (file) =>
           scan.attempt(file, () =>
-            runLauncher(scan, { file, callsUnused: true }, { chain: [], view: { near: file }, env: new Map() }),
+            runLauncher(
+              scan,
+              { file, callsUnused: true, libraryClasses: /(Operator|Hook|Sensor)$/ },
+              { chain: [], view: { near: file }, env: new Map() },
+            ),
           ) ?? [],
       ),
   ),

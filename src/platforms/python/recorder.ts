@@ -3,9 +3,10 @@ import type { Environment, Evidence, Provenance } from '../../eval/evidence';
 import type { FileView } from '../../eval/file-view';
 import { resultOf } from '../../eval/handle';
 import type { Scan } from '../../eval/scan';
+import { filesAt, type ShellView } from '../../eval/shell/files';
 import { runCommand, runShell, type ShellContext } from '../../eval/shell/run';
 import { formatLocation, sameLine, type Location } from '../../repo/location';
-import { display } from '../../values/text';
+import { display, flat, known } from '../../values/text';
 import type { Unknown, Value } from '../../values/value';
 import type { Launch } from '../launch';
 
@@ -24,6 +25,7 @@ export class Recorder {
   readonly found: Found[] = [];
   /** The Airflow task that is running. */
   task?: string;
+  private readonly written = new Map<string, Value>();
 
   constructor(
     readonly scan: Scan,
@@ -31,8 +33,17 @@ export class Recorder {
     private readonly caller: Caller,
   ) {}
 
-  get view(): FileView {
-    return this.machine.process.view;
+  get view(): ShellView {
+    const { view } = this.machine.process;
+    return this.written.size
+      ? { ...view, written: new Map([...((view as ShellView).written ?? []), ...this.written]) }
+      : view;
+  }
+
+  /** The commands that run from now on can read this file. */
+  noteFile(path: Value, content: Value): void {
+    const view = known(path) === undefined ? { near: '', cwd: '/' } : this.machine.process.view;
+    for (const [key, value] of filesAt(view, [[flat(path), content]])) this.written.set(key, value);
   }
 
   /** The calls that lead here. One that only enters the file's own `main()` says nothing about the launch. */

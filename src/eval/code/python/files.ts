@@ -3,7 +3,7 @@ import type { Location } from '../../../repo/location';
 import { foldersAbove, joinWithin } from '../../../repo/paths';
 import { readJson } from '../../../values/json';
 import { assumed } from '../../../values/origin';
-import { asText, concat, display, fileText, flat, gapOf, join, replaceMatches, slice } from '../../../values/text';
+import { display, fileText, flat, gapOf, replaceMatches, slice } from '../../../values/text';
 import { readToml } from '../../../values/toml';
 import { mapTexts } from '../../../values/tree';
 import { checkoutPath, nothing, text, unknown, type Text, type Value } from '../../../values/value';
@@ -13,15 +13,18 @@ import { newDict, newSequence, put, slotsIn } from '../containers';
 import { unknownResult } from '../convert';
 import { argument, callWith, type Call, type Dict, type Native, type Obj } from '../objects';
 import { bool, derived, isUnseen, respelt, restsOnAssumption, stringOf } from '../scalars';
-import { pure } from './builtins';
+import { newOutputFile, writtenContent } from './output-files';
 import type { Functions, Python } from './runtime';
 
 const DOTENV_LINE = /^([ \t]*(?:export[ \t]+)?)([\w.]+)([ \t]*=[ \t]*)(?:"([^"]*)"|'([^']*)'|(.*))/gm;
 
 /** A file's content. One that is only the likeliest of the repository's, going by its name, is assumed. */
-export function contentOf({ machine }: Python, given: Obj, at: Location): Text | undefined {
+export function contentOf(python: Python, given: Obj, at: Location): Text | undefined {
+  const { machine } = python;
   const { repo, view } = machine.process;
   const path = machine.text(given, at);
+  const written = writtenContent(python, path);
+  if (written) return written;
   const file = locateFile(repo, view, path);
   const source = file === undefined ? undefined : repo.tryRead(file);
   if (!source) return undefined;
@@ -59,7 +62,9 @@ function newFile({ machine }: Python, content: Text): Native {
 
 export function openFile(python: Python, call: Call): Obj | undefined {
   const path = argument(call, 0, 'file');
-  if (!path || /[wax]/.test(stringOf(argument(call, 1, 'mode')) ?? '')) return undefined;
+  const mode = stringOf(argument(call, 1, 'mode')) ?? '';
+  if (!path || mode.includes('a')) return undefined;
+  if (/[wx]/.test(mode)) return newOutputFile(python, python.machine.text(path, call.at));
   return python.machine.each(path, (option) => {
     const content = contentOf(python, option, call.at);
     return content ? newFile(python, content) : missingFile(python, option, call.at);
@@ -99,24 +104,6 @@ function readOlderYaml(content: Text, { machine }: Python): Value | undefined {
         : respelt(scalar, String(/^(yes|on)$/i.test(flat(scalar))), 'boolean');
     })
   );
-}
-
-/** JSON whose strings keep their places. */
-export function jsonText(value: Value): Text {
-  const { at } = value;
-  if (value.kind === 'list') return concat(['[', join(value.items.map(jsonText), ', ', at), ']'], at);
-  if (value.kind === 'map') {
-    const entries = value.entries.map(({ key, keyAt, value: inner }) =>
-      concat(
-        [text(JSON.stringify(key), keyAt), ': ', jsonText(inner.maybe ? unknown(inner.maybe.reason, inner.at) : inner)],
-        at,
-      ),
-    );
-    return value.open ? asText(unknown(value.open.reason, at)) : concat(['{', join(entries, ', ', at), '}'], at);
-  }
-  if (value.kind !== 'text' || value.type !== 'string')
-    return value.kind === 'nothing' ? text('null', at) : asText(value);
-  return concat(['"', replaceMatches(value, /["\\\n\t]/g, ([found]) => JSON.stringify(found).slice(1, -1)), '"'], at);
 }
 
 function dotenvValues(python: Python, call: Call): Dict {
@@ -164,9 +151,6 @@ export const FILE_FUNCTIONS: Functions = {
   'io.StringIO': (python, { args: [content] }) => (content?.kind === 'text' ? newFile(python, content) : undefined),
   'json.load': json,
   'json.loads': json,
-  'json.dumps': pure(({ machine }, { at, named }, given) =>
-    named.has('separators') || named.has('sort_keys') ? undefined : jsonText(machine.toValue(given, at)),
-  ),
   'yaml.load': yaml,
   'yaml.safe_load': yaml,
   'yaml.full_load': yaml,

@@ -5,6 +5,7 @@ import { CONFIG_PARSER_FUNCTIONS } from './config-parser';
 import { DECORATOR_FUNCTIONS } from './decorators';
 import { FILE_FUNCTIONS } from './files';
 import { ITERATION_FUNCTIONS } from './iteration';
+import { OUTPUT_FUNCTIONS } from './output-files';
 import { PATH_FUNCTIONS } from './paths';
 import { PROCESS_CONSTANTS, PROCESS_FUNCTIONS } from './process';
 import { RECORD_FUNCTIONS } from './records';
@@ -23,6 +24,7 @@ export function libraryFunction(path: string): Functions[string] | undefined {
     ...PROCESS_FUNCTIONS,
     ...PATH_FUNCTIONS,
     ...FILE_FUNCTIONS,
+    ...OUTPUT_FUNCTIONS,
     ...CONFIG_PARSER_FUNCTIONS,
     ...ARGPARSE_FUNCTIONS,
     ...CLICK_FUNCTIONS,

@@ -9,6 +9,7 @@ import { callWith, type Call, type Native, type Obj } from '../objects';
 import { assume, bool, numberOf, stringOf } from '../scalars';
 import { pure } from './builtins';
 import { openFile } from './files';
+import { newOutputFile } from './output-files';
 import type { Functions, Python } from './runtime';
 import { escapePattern } from './string-methods';
 
@@ -140,6 +141,8 @@ function newPath(python: Python, path: Text): Native {
       case 'read_text':
       case 'read_bytes':
         return machine.invoke(openFile(python, callWith([path], at)) ?? path, 'read', callWith([], at));
+      case 'write_text':
+        return machine.invoke(newOutputFile(python, path), 'write', call);
       case 'iterdir':
         return listing('*', at);
       case 'glob':

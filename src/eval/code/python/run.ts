@@ -23,6 +23,8 @@ export interface PythonEntry {
   readonly isImported?: boolean;
   /** Afterwards, the file's functions and methods that never ran are called with unknown arguments. */
   readonly callsUnused?: boolean;
+  /** Classes of such names are there for others to use, so `callsUnused` leaves them alone. */
+  readonly libraryClasses?: RegExp;
   /** More repository folders or files to import from, as `--py-files` gives. */
   readonly paths?: readonly string[];
 }
@@ -52,7 +54,7 @@ export function runPython(process: Process, entry: PythonEntry, host: HostFactor
     const main = entry.function.split('.').reduce<Obj>((owner, name) => machine.member(owner, name, at), module);
     return machine.call(main, callWith([], main.kind === 'closure' ? main.definition.at : at));
   });
-  if (entry.callsUnused) callUnused(python, file);
+  if (entry.callsUnused) callUnused(python, file, entry.libraryClasses);
   return { file, files: modules.files };
 }
 
@@ -76,7 +78,7 @@ function findEntry({ machine, modules }: Python, entry: PythonEntry): ModulePlac
 }
 
 /** Callers come first, so that a function which another calls is seen with that one's arguments alone. */
-function callUnused(python: Python, file: string): void {
+function callUnused(python: Python, file: string, libraryClasses?: RegExp): void {
   const { machine, defined } = python;
   const code = machine.process.repo.read(file).text;
   const instances = new Map<Class, Obj | undefined>();
@@ -101,6 +103,7 @@ function callUnused(python: Python, file: string): void {
         isMentioned(definition.name) !== takesMentioned
       )
         continue;
+      if (found.owner && libraryClasses?.test(found.owner.name)) continue;
       machine.budget.refill();
       machine.attempt(() => run(found));
     }

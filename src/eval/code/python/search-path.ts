@@ -1,5 +1,5 @@
 import { groupBy, oncePer } from '../../../repo/collections';
-import { folderOf, foldersAbove, isInside, joinWithin, nameOf } from '../../../repo/paths';
+import { folderOf, foldersAbove, isInside, nameOf } from '../../../repo/paths';
 import type { Repo } from '../../../repo/repo';
 
 /** A module's file, a package's folder, or both. */
@@ -25,9 +25,13 @@ const LIBRARIES = words(
 const AIRFLOW_MODULES =
   /^airflow($|\.(providers|contrib|operators|models|decorators|sdk|utils|hooks|sensors|exceptions)\b)/;
 /** Folders that packaging or Airflow puts on the path. */
-const SOURCE_FOLDERS = ['.', 'src', 'dags', 'plugins', 'python', 'src/main/python'];
+const SOURCE_FOLDERS = ['', 'src', 'dags', 'plugins', 'python', 'src/main/python'];
 
 const pythonFolders = oncePer((repo: Repo) => new Set(repo.withExtension('py').flatMap(foldersAbove)));
+
+function under(folder: string, path: string): string {
+  return folder && path ? `${folder}/${path}` : folder || path;
+}
 
 export function isInstalled(name: string): boolean {
   return INSTALLED.has(name.split('.')[0]!) || AIRFLOW_MODULES.test(name);
@@ -35,7 +39,7 @@ export function isInstalled(name: string): boolean {
 
 /** The module or package at a repository path that has no extension. */
 export function moduleAt(repo: Repo, base: string): ModulePlace | undefined {
-  const init = joinWithin(base, '__init__.py')!;
+  const init = under(base, '__init__.py');
   if (repo.has(init)) return { file: init, folder: base };
   if (repo.has(`${base}.py`)) return { file: `${base}.py` };
   return pythonFolders(repo).has(base) ? { folder: base } : undefined;
@@ -52,16 +56,21 @@ export function findModule(
   roots: readonly string[],
 ): ModulePlace | undefined {
   if (isInstalled(name)) return undefined;
+  const [places, key] = [foundModules(repo), [name, importer, ...roots].join('\0')];
+  if (!places.has(key)) places.set(key, search(repo, name, importer, roots));
+  return places.get(key);
+}
+
+const foundModules = oncePer((_: Repo) => new Map<string, ModulePlace | undefined>());
+
+function search(repo: Repo, name: string, importer: string, roots: readonly string[]): ModulePlace | undefined {
   const path = name.replaceAll('.', '/');
-  const isPackage = (folder: string): boolean => repo.has(joinWithin(folder, '__init__.py')!);
+  const isPackage = (folder: string): boolean => repo.has(under(folder, '__init__.py'));
   const above = foldersAbove(importer);
   const likely = [...above.filter((folder) => !isPackage(folder)), ...above.filter(isPackage)];
   let namespace: ModulePlace | undefined;
-  for (const root of [
-    ...roots,
-    ...likely.flatMap((folder) => SOURCE_FOLDERS.map((inner) => joinWithin(folder, inner)!)),
-  ]) {
-    const place = moduleAt(repo, root ? `${root}/${path}` : path);
+  for (const root of [...roots, ...likely.flatMap((folder) => SOURCE_FOLDERS.map((inner) => under(folder, inner)))]) {
+    const place = moduleAt(repo, under(root, path));
     if (place?.file && (place.file !== importer || place.folder)) return place;
     if (!place?.file) namespace ??= place;
   }

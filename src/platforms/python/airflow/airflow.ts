@@ -5,9 +5,9 @@ import { assume, stringOf } from '../../../eval/code/scalars';
 import { resultOf } from '../../../eval/handle';
 import { known } from '../../../values/text';
 import { nothing, unknown } from '../../../values/value';
-import { record } from '../../managed/fields';
 import type { Recorder } from '../recorder';
 import { Groups } from './dags';
+import { clusterConfig, jobBuilder } from './dataproc-builders';
 import { taskHandle } from './jinja';
 import { mappable } from './mapping';
 import { operatorNamed, type Operator } from './operators';
@@ -43,7 +43,8 @@ export class Airflow {
     if (name === 'dag' || name === 'task_group') return this.groupDecorator(name, call);
     if (TASK_DECORATOR.test(path)) return this.taskDecorator(name, call);
     if (name === 'Param') return argument(call, 0, 'default');
-    if (path.endsWith('ClusterGenerator().make')) return this.clusterConfig(parent!.call!);
+    if (path.endsWith('ClusterGenerator().make')) return clusterConfig(machine, parent!.call!);
+    if (name === 'DataProcJobBuilder') return jobBuilder(machine, call);
     return path.endsWith('Variable.get') ? this.variable(call) : undefined;
   }
 
@@ -174,13 +175,6 @@ export class Airflow {
     const name = argument(call, 0, 'key');
     const shown = (name && known(this.recorder.machine.text(name, call.at))) ?? 'that it names';
     return unknown(`the Airflow variable \`${shown}\` is not in the repository`, call.at);
-  }
-
-  private clusterConfig(made: Call): Obj {
-    const task = new Task(this.recorder, made, this.groups.surroundings(made));
-    return this.recorder.machine.fromValue(
-      record(made.at, { software_config: task.body('properties', 'image_version') }),
-    );
   }
 }
 

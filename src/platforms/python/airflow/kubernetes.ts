@@ -1,7 +1,7 @@
 import { readTemplated } from '../../../eval/templated/tags';
 import { flat, known } from '../../../values/text';
 import { entriesOf, entryOf, get } from '../../../values/tree';
-import { mapping, text, unknown, type Value } from '../../../values/value';
+import { mapping, nothing, text, unknown, type Value } from '../../../values/value';
 import { jinjaValue } from './jinja';
 import type { Task } from './task';
 
@@ -53,6 +53,7 @@ function overridden(task: Task, manifest: Value): Value {
       [['spec', role, 'cores'], resource('cpu', 'request')],
       [['spec', role, 'coreLimit'], resource('cpu', 'limit')],
       [['spec', role, 'memory'], limit && heapFor(limit)],
+      [['spec', role, 'container_resources'], resource() && nothing(task.call.at)],
     );
   }
   return overrides.reduce((result, [path, value]) => (value ? withField(result, path, value) : result), manifest);
