@@ -18,7 +18,15 @@ checks:
       key: { pattern: '^spark\.dynamicAllocation\.\w+(Executors|Timeout|Ratio)$' }
       outcome: effective
       layer: [conf, field, flag, code]
-    unless: { missed.spark.dynamicAllocation.enabled: true }
+    unless:
+      - missed.spark.dynamicAllocation.enabled: true
+      # A cluster whose defaults supply the master commonly turns dynamic allocation on there too.
+      - {
+          conf.spark.dynamicAllocation.enabled: { exists: false },
+          conf.spark.master: { exists: false },
+          platform: [spark-submit, manifest],
+        }
+      - { conf.spark.dynamicAllocation.enabled: { exists: false }, platform: [airflow, livy] }
     message: '{key} is {value}, but spark.dynamicAllocation.enabled is {spark.dynamicAllocation.enabled}, so it has no effect'
   - each: settings
     when: { spark.memory.offHeap.enabled: false }
@@ -51,7 +59,9 @@ examples:
     - conf: { spark.dynamicAllocation.enabled: false, spark.dynamicAllocation.maxExecutors: 40 }
     - conf: { spark.memory.offHeap.size: 2g }
     - conf: { spark.scheduler.allocation.file: pools.xml }
+    - { master: yarn, conf: { spark.dynamicAllocation.maxExecutors: 40 } }
   pass:
     - conf: { spark.speculation: true, spark.speculation.quantile: 0.9 }
     - conf: { spark.scheduler.mode: fair, spark.scheduler.allocation.file: pools.xml }
     - files: { spark-defaults.conf: spark.speculation.quantile 0.9 }
+    - conf: { spark.dynamicAllocation.maxExecutors: 40 }

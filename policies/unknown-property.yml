@@ -3,12 +3,20 @@ severity: warning
 title: A key is a near miss of a real property
 each: settings
 at: key
-deny:
-  nearestKey: { exists: true }
 unless:
   ignored: [no-prefix, byte-order-mark, not-read]
-message: Spark has no property {key}, so {value} has no effect; the real one is {nearestKey}
-replace: { key: '{nearestKey}' }
+checks:
+  - deny:
+      nearestKey: { pattern: '[A-Z]' }
+      key: { pattern: '^[^A-Z]*$' }
+      layer: code
+      file: { pattern: '\.(ini|cfg|conf|properties)$' }
+      language: python
+    message: Spark gets the key as {key}, so {value} has no effect; the real one is {nearestKey}
+    fix: Keys are case-sensitive, and configparser lowers them unless its optionxform is set to str.
+  - deny: { nearestKey: { exists: true } }
+    message: Spark has no property {key}, so {value} has no effect; the real one is {nearestKey}
+    replace: { key: '{nearestKey}' }
 supersedes: [set-too-late, inactive-setting]
 why: Spark stores any key that it is given, so a misspelt one raises no error and the default stays in force.
 fix: Correct the key.

@@ -183,6 +183,13 @@ describe('rules about code and the environment', () => {
     ['a variable under an unknown master', job('', ON_EXECUTORS, EXPORT)],
     ['a pool with no allocation file', job(`${YARN} --conf spark.scheduler.mode=FAIR`, POOL)],
     ['an override of shared options', submit('"${BASE[@]}" --executor-memory 8g', 'BASE=(--executor-memory 4g)\n')],
+    [
+      'a maximum for a cluster that only an Airflow connection names',
+      {
+        'dags/a.py': `from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
+SparkSubmitOperator(task_id="a", application="a.py", conf={"spark.dynamicAllocation.maxExecutors": 10})`,
+      },
+    ],
     ['a password that is only exported', submit(YARN, 'export DB_PASSWORD=amber-Heron-51\n')],
     ['an application from a variable', { 'run.sh': `spark-submit ${KUBERNETES} --deploy-mode cluster "$1"` }],
   ])('silent: %s', async (_, files) => expect(await raised(files)).toEqual([]));
@@ -208,6 +215,23 @@ describe('edits', () => {
     [submit('--conf spark.storage.memoryFraction=0.4'), undefined],
     [{ 'a.spark.yaml': 'conf:\n  spark.speculation: yes' }, undefined],
   ])('%j offers %s', async (files, expected) => expect(await edits(files)).toEqual([expected]));
+});
+
+test('a key that configparser lowers is explained, and offers no edit', async () => {
+  const body = `import configparser
+parser = configparser.ConfigParser()
+parser.read("spark.conf")
+conf = SparkConf()
+for key, value in parser.items("PROD"):
+    conf.set(key, value)
+SparkContext(conf=conf)`;
+  const { findings } = await assessed({
+    ...job(YARN, body),
+    'spark.conf': '[PROD]\nspark.executor.memoryOverhead = 1g\n',
+  });
+  expect(findings).toMatchObject([
+    { rule: 'unknown-property', help: expect.stringContaining('optionxform'), edit: undefined },
+  ]);
 });
 
 test('a finding about two settings names both places, and the sum', async () => {

@@ -1,6 +1,6 @@
 import { maskSecrets } from '../../spark/secrets';
 import { formatDuration, formatSize } from '../../spark/units';
-import { display } from '../../values/text';
+import { display, possibleTexts } from '../../values/text';
 import { readPath, sourceOf, type Path } from '../document/path';
 import { isScalar, Unsure, type Source, type Type } from '../document/shape';
 import type { JobView } from '../document/view';
@@ -27,7 +27,8 @@ export function factAt(path: Path, view: JobView, item: unknown): Fact {
 }
 
 export function writtenText({ key, value }: Source): string | undefined {
-  return value && (bounded(maskSecrets(key ?? '', display(value))) || 'empty');
+  const texts = value && (possibleTexts(value, 4) ?? [display(value)]);
+  return texts && bounded(texts.map((text) => maskSecrets(key ?? '', text) || 'empty').join(' or '));
 }
 
 export function formatValue(value: unknown, type: Type): string {
