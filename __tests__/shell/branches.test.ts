@@ -16,6 +16,7 @@ describe('what the repository does not decide', () => {
       'eval set -- "$(getopt -o m: -- "$@")"; M=4g; while true; do case $1 in -m) M=$2; shift 2;; *) break;; esac; done; spark-submit $M',
       '~4g',
     ],
+    ['[ -f "$C" ] || C=a.conf; spark-submit $C', '~a.conf'],
     ['M=4g; for a; do [ "$a" = --big ] && M=9g; done; spark-submit $M', '{4g|9g}'],
     ['if [ -z "$M" ]; then R="--m 4g"; else R="--m $M"; fi; spark-submit $R', '--m ~4g'],
     [': "${M:?}"; spark-submit "${M:-4g}"', '<?>'],

@@ -39,6 +39,12 @@ test('gives a command its environment, directory, input and the files written fo
   expect(display(writtenFile(command.view, command.words[1]))).toBe('k 2\n');
 });
 
+test('a called script launches only what its options ask for', () => {
+  const db =
+    'for o; do case $o in --a) A=1;; --b) B=1;; esac; done\n[[ $A == 1 ]] && spark-submit a\n[[ $B == 1 ]] && spark-submit b';
+  expect(launches('sh db.sh --b', { 'db.sh': db })).toEqual(['b']);
+});
+
 test('reads settings with jq and yq', () => {
   const files = { 'a.json': '{"spark": {"memory": "4g"}}', 'a.yaml': 'jobs: [{cores: 2}]' };
   expect(launches('spark-submit $(jq -r .spark.memory a.json) $(yq e ".jobs[0].cores" a.yaml)', files)).toEqual([

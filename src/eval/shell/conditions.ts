@@ -137,7 +137,7 @@ function testFile(shell: Shell, operator: string, path: Value, gap: Gap): Status
   const places = shell.state.isLost && !/^[/\uFFFC]/.test(flat(path)) ? [] : placesOf(shell.view, path);
   if (places.length === 0 && flat(path).startsWith(HOLE) && operator !== '-d' && findFile(shell, path) !== undefined)
     return 0;
-  if (places.length === 0) return isOutside(soleHole(path)) ? statusFrom([path], false, gap) : undecided(gap);
+  if (places.length === 0) return isOutside(soleHole(path)) ? testGivenFile(path, gap) : undecided(gap);
   const place = places.find((each) => repo.has(each) || repo.isFolder(each));
   // What the repository lacks may be built or fetched first, so the other branch is still searched for launches.
   if (place === undefined) return { gap, basis: 'tree', likely: false };
@@ -148,4 +148,11 @@ function testFile(shell: Shell, operator: string, path: Value, gap: Gap): Status
         ? repo.has(place)
         : operator !== '-s' || repo.tryRead(place)?.text !== '';
   return statusFrom([slice(path, flat(path).lastIndexOf('\uFFFC') + 1)], holds, gap);
+}
+
+/** A file that the caller names exists only if the caller names one. */
+function testGivenFile(path: Value, gap: Gap): Status {
+  const isNamed = negate(testEmpty(path, gap));
+  if (typeof isNamed === 'number') return undecided(gap);
+  return { ...isNamed, learn: (state, exists) => exists && isNamed.learn?.(state, true) };
 }

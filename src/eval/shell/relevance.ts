@@ -4,7 +4,7 @@ import type { Repo } from '../../repo/repo';
 
 /** Each entry lists patterns that together suggest a command which some platform reads. */
 const LAUNCHES: readonly (readonly RegExp[])[] = [
-  [/spark[23]?[-_.]?(submit|sql|shell)|pyspark\s|--deploy-mode|--executor-memory|--conf\W+spark\./i],
+  [/spark[23]?[-_.]?submit|spark-(sql|shell)|pyspark\s|--deploy-mode|--executor-memory|--conf\W+spark\./i],
   [/\baws\b/i, /\b(emr|glue)\b/],
   [/\bgcloud\b/i, /\bdataproc\b/],
   [/\bcurl\b/, /\/batches|\/jobs\/(create|reset|runs)/],
@@ -14,7 +14,7 @@ const LAUNCHES: readonly (readonly RegExp[])[] = [
 ];
 const PYTHON_LAUNCHES =
   /pyspark|spark[23]?[-_]submit|SparkSession|awsglue|["'](emr[\w-]*|glue)["']|dataproc|livy|databricks/i;
-const RUNS_UNNAMED_PYTHON = /python[\d.]*[)}"]* +(-[uBO] +)*(-m +)?\S*[$*]|[$*][^\s/]*\.py\b/i;
+const RUNS_UNNAMED_PYTHON = /python[\d.]*[)}"]* +(-[uBO] +)*(-m +)?\S{0,200}[$*][^\s/]*(\s|$)|[$*][^\s/]*\.py\b/i;
 const RUNS_UNNAMED_SCRIPT = /[$*][^\s/]*\.(ba)?sh\b/;
 const FOLLOWED = new Set(['', 'sh', 'bash', 'ksh', 'zsh', 'env', 'conf', 'cfg', 'mk', 'template', 'py']);
 

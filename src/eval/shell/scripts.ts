@@ -5,11 +5,12 @@ import { extensionOf } from '../../repo/paths';
 import type { SourceFile } from '../../repo/source-file';
 import { inputOf, type Input } from '../../values/input';
 import { asText, fileText, flat, replaceMatches } from '../../values/text';
-import { checkoutPath, list, text, unknown, type Value } from '../../values/value';
+import { checkoutPath, list, nothing, text, unknown, type Value } from '../../values/value';
 import { unmodelled } from './programs/unmodelled';
 import type { Call, Frame, Shell, ShellFunction } from './shell';
-import { asArguments, quoted, soleHole } from './state/holes';
+import { asArguments, isSpread, quoted, soleHole } from './state/holes';
 import type { State } from './state/state';
+import { switchesOf } from './switches';
 
 const SHEBANG = /^#!.*\b(ba|da|k|z|a)?sh\b/;
 const PLACEHOLDER = /\$?\{\{(?: [^{}\n]*|\w+\.[^{}\n]*)\}\}/g;
@@ -119,5 +120,9 @@ export function startScript(shell: Shell, source: SourceFile, args: readonly Val
   const active = enter(shell, source.path);
   shell.state.variables.set('0', { value: checkoutPath(source.path, at), at });
   shell.state.variables.set('@', { value: list(asArguments(args), at), at });
-  if (active) runParsed(shell, parseFile(source), { file: source.path, active });
+  const parsed = parseFile(source);
+  for (const name of args.some((word) => isSpread(word) && 'skipped' in word) ? [] : switchesOf(parsed)) {
+    if (!shell.state.variables.get(name)) shell.state.variables.set(name, { value: nothing(at), at });
+  }
+  if (active) runParsed(shell, parsed, { file: source.path, active });
 }

@@ -2,7 +2,7 @@ import type { Location } from '../../../repo/location';
 import { flat } from '../../../values/text';
 import { unknown, type Value } from '../../../values/value';
 import type { Environment } from '../../evidence';
-import type { Mount } from '../../file-view';
+import { locate, type Mount } from '../../file-view';
 import { addFiles } from '../../shell/files';
 import { looksLikeSubmit } from '../../shell/launchers';
 import type { Shell } from '../../shell/shell';
@@ -67,14 +67,13 @@ export function startContainer(shell: Shell, container: Container, caller?: Loca
   const run = (words: readonly Value[]): void => {
     if (words[0]) inContainer(shell, container, caller, (child) => child.invoke(words, words[0]!.at));
   };
+  const isUnseenEntrypoint = (word: Value): boolean =>
+    /entrypoint/.test(flat(word)) && locate(shell.repo, { near: '', ...container }, word) === undefined;
   const foundBefore = found.length;
   run([...entrypoint, ...command]);
   if (found.length > foundBefore || !command[0]) return;
   // An entrypoint that cannot be seen is taken to do what they usually do: run its arguments.
   if (!container.entrypoint && looksLikeSubmit(command))
     run([unknown("it is the image's entrypoint", command[0].at), ...command]);
-  else if (
-    entrypoint.some((word) => /entrypoint/.test(flat(word)) && !shell.repo.named(flat(word).split('/').at(-1)!).length)
-  )
-    run(command);
+  else if (entrypoint.some(isUnseenEntrypoint)) run(command);
 }
