@@ -143,6 +143,59 @@ test.each([
     '12',
   ],
   [
+    'a shutdown hook',
+    app(
+      'val s = SparkSession.builder.config(K, 12).getOrCreate()\nsys.addShutdownHook { s.stop() }\nSparkSession.builder.getOrCreate()',
+    ),
+    '12',
+  ],
+  [
+    'a try that may fail',
+    app('val s = scala.util.Try { lib.init(); SparkSession.builder.getOrCreate() }.get\ns.conf.set(K, 12)'),
+    '12',
+  ],
+  [
+    'a parser of options',
+    app(
+      'scopt.OParser.parse(p, args, 0) match {\n case Some(c) => SparkSession.builder.config(K, 12).getOrCreate()\n case _ =>\n}',
+    ),
+    '12',
+  ],
+  [
+    'a parse that must succeed',
+    app(
+      'lib.parse(args) match {\n case Some(c) => SparkSession.builder.config(K, 12).getOrCreate()\n case None => sys.exit(1)\n}',
+    ),
+    '12',
+  ],
+  [
+    'a generic operand',
+    app(
+      '(Map(K -> "1") ++ Map[String, String](K -> "12")).foldLeft(SparkSession.builder) { case (b, (k, v)) => b.config(k, v) }.getOrCreate()',
+    ),
+    '12',
+  ],
+  [
+    'a map built on either branch',
+    app(
+      'val m = if (lib.on) Map(K -> "12", "a" -> "b") else Map(K -> "12")\nnew SparkContext(new SparkConf().setAll(m))',
+    ),
+    '12',
+  ],
+  [
+    'a unit of time',
+    java('SparkSession.builder().config(K, java.util.concurrent.TimeUnit.HOURS.toMinutes(1) / 5).getOrCreate();'),
+    '12',
+  ],
+  [
+    'a list that a utility fills',
+    java(
+      'List<String> l = new ArrayList<>(); Collections.addAll(l, K, "12"); SparkSession.builder().config(l.get(0), l.get(1)).getOrCreate();',
+    ),
+    '12',
+  ],
+  ['double braces on a conf', java('new SparkContext(new SparkConf() {{ set(K, "12"); }});'), '12'],
+  [
     'a lazy holder',
     java(
       'Holder.SESSION.version();',

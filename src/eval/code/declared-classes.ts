@@ -1,51 +1,29 @@
-import { groupBy, oncePer } from '../../repo/collections';
 import type { Location } from '../../repo/location';
 import { nothing } from '../../values/value';
 import { opaqueMember, opaqueOf } from './access';
 import { bindParameters, evaluateArguments } from './calls';
 import { newTable, put, slotOf, slotsIn } from './containers';
 import { unknownResult } from './convert';
+import {
+  acceptsCount,
+  classOf,
+  declaresValue,
+  lineageOf,
+  membersNamed,
+  startsByDelegating,
+  type Owner,
+} from './declared-members';
 import type { Interpreter } from './interpreter';
 import type { ClassDefinition, FunctionDefinition, Member, Node } from './ir';
 import { typed } from './names';
 import { callWith, nativeFunction } from './objects';
 import type { Call, Class, Instance, Obj, ObjectModel, Opaque } from './objects';
-import { bool, isRun, stringOf } from './scalars';
+import { bool, stringOf } from './scalars';
 import type { Scope } from './scope';
-
-type Owner = Instance | Class;
 
 /** A field that says that an object's initialisers have run on this path. */
 const READY = '\0ready';
 const DEEPEST_CONSTRUCTION = 20;
-
-function classOf(owner: Owner): Class {
-  return owner.kind === 'class' ? owner : owner.class;
-}
-
-function lineageOf(type: Class): Class[] {
-  return [type, ...type.ancestors.filter((ancestor) => ancestor.kind === 'class')];
-}
-
-function nameOf(member: Member): string | undefined {
-  return member.kind === 'field' ? member.name : member.kind === 'method' ? member.definition.name : undefined;
-}
-
-const membersByName = oncePer((definition: ClassDefinition) => groupBy(definition.members, nameOf));
-
-function membersNamed({ definition }: Class, name: string): readonly Member[] {
-  return (definition && membersByName(definition).get(name)) ?? [];
-}
-
-function declaresValue({ definition }: Class, name: string): boolean {
-  const isField = definition?.members.some((member) => member.kind === 'field' && member.name === name);
-  return isField || (definition?.parameters?.some((parameter) => parameter.name === name) ?? false);
-}
-
-export function declaresMember(owner: Owner, name: string): boolean {
-  if (slotOf(owner, name)) return true;
-  return lineageOf(classOf(owner)).some((type) => membersNamed(type, name).length > 0);
-}
 
 /** Classes whose members are declared, as in Scala and Java. */
 export class DeclaredClasses implements ObjectModel {
@@ -310,16 +288,4 @@ export class DeclaredClasses implements ObjectModel {
     const scores = options.map((option) => score(option) - (isRunning(option) ? 0.25 : 0));
     return options[scores.indexOf(Math.max(...scores))];
   }
-}
-
-function acceptsCount(parameters: FunctionDefinition['parameters'], call: Call): boolean {
-  if (call.args.some(isRun)) return true;
-  const count = call.args.length + call.named.size;
-  const required = parameters.filter((parameter) => !parameter.fallback && !parameter.rest).length;
-  return count >= required && (count <= parameters.length || parameters.some((parameter) => parameter.rest));
-}
-
-function startsByDelegating(body: Node): boolean {
-  const first = body.kind === 'block' ? body.body[0] : body;
-  return first?.kind === 'call' && (first.callee.kind === 'this' || first.callee.kind === 'super');
 }

@@ -1,7 +1,7 @@
 import type { Location } from '../../repo/location';
 import { opaqueMember, recognised } from './access';
 import { put } from './containers';
-import { declaresMember } from './declared-classes';
+import { declaresMember } from './declared-members';
 import { once, type Node, type NodeOf } from './ir';
 import type { Machine } from './machine';
 import { external, type Class, type Instance, type Obj, type Opaque } from './objects';

@@ -13,7 +13,7 @@ import {
   lambda,
   list,
 } from '../jvm/nodes';
-import { member, nullNode, operation, positional, typeNode, variable, zeroOf } from '../jvm/nodes';
+import { member, nullNode, operation, positional, SHUTDOWN_HOOK, typeNode, variable, zeroOf } from '../jvm/nodes';
 import type { Syntax } from '../jvm/syntax';
 import { anonymousInstance, lowerParameters } from './classes';
 import { lowerStatement } from './statements';
@@ -133,6 +133,7 @@ export function lowerArguments(syntax: Syntax | undefined): Argument[] {
 
 function lowerInvocation(syntax: Syntax): Node {
   const [object, name, { at }] = [syntax.field('object'), syntax.field('name') ?? syntax, syntax];
+  if (name.text === SHUTDOWN_HOOK) return nullNode(at);
   // Methods and variables have separate names in Java, as in `SparkSession spark = spark();`.
   const owner = object ? lowerExpression(object) : intrinsic('method-owner', name.at, [], name.text);
   return {

@@ -1,4 +1,4 @@
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import type { Interpreter } from '../interpreter';
 import type { Call, Class, Instance, Native, Obj } from '../objects';
 import { isInstance } from './types';

@@ -1,6 +1,6 @@
 import type { Location } from '../../../repo/location';
 import { unknown } from '../../../values/value';
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import type { Interpreter } from '../interpreter';
 import type { Node, NodeOf } from '../ir';
 import { callWith, type Obj } from '../objects';

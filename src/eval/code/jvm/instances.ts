@@ -2,7 +2,7 @@ import type { Location } from '../../../repo/location';
 import { nothing, text, type Text } from '../../../values/value';
 import { itemsIn, newSequence, put, slotOf } from '../containers';
 import { unknownResult } from '../convert';
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import type { Interpreter } from '../interpreter';
 import { anyOf } from '../merge';
 import { callWith, type Class, type Instance, type NamedArgument, type Native, type Obj } from '../objects';

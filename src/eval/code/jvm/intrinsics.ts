@@ -4,7 +4,7 @@ import { locateFile } from '../../file-view';
 import { undecided } from '../branches';
 import { doubtIn, itemsIn, sequenceOf } from '../containers';
 import { unknownResult } from '../convert';
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import type { Interpreter } from '../interpreter';
 import type { Node, NodeOf } from '../ir';
 import { isName } from '../merge';

@@ -1,7 +1,7 @@
 import { flat, splitOnce } from '../../../values/text';
 import { nothing, text, unknown } from '../../../values/value';
 import { itemsIn, put, slotOf } from '../containers';
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import { isName } from '../merge';
 import { callWith, lastName, type Class, type Instance, type Obj } from '../objects';
 import { assume, bool, isUnseen, number } from '../scalars';

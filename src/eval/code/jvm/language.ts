@@ -3,7 +3,7 @@ import { text, unknown, type Text } from '../../../values/value';
 import { opaqueMember, opaqueOf, recognised } from '../access';
 import { asOneDict } from '../calls';
 import { newSequence, sequenceOf } from '../containers';
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import type { Interpreter } from '../interpreter';
 import type { NodeOf } from '../ir';
 import type { Language } from '../language';

@@ -34,6 +34,9 @@ export type Intrinsic =
   | 'extended'
   | 'run-notebook';
 
+/** What it is given runs after the program has ended, so a `stop()` there stops nothing that matters. */
+export const SHUTDOWN_HOOK = 'addShutdownHook';
+
 export const LAMBDA = '<lambda>';
 
 export function intrinsic(name: Intrinsic, at: Location, operands: readonly Node[], ...words: string[]): Node {

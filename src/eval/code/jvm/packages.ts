@@ -1,6 +1,6 @@
 import type { Location } from '../../../repo/location';
 import { unknownResult } from '../convert';
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import type { Interpreter } from '../interpreter';
 import { isName } from '../merge';
 import { addImport, externalNamed } from '../names';

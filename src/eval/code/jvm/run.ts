@@ -1,6 +1,6 @@
 import { nothing } from '../../../values/value';
 import { unknownCall } from '../calls';
-import { declaresMember } from '../declared-classes';
+import { declaresMember } from '../declared-members';
 import type { HostFactory } from '../host';
 import { Interpreter } from '../interpreter';
 import type { Process } from '../machine';

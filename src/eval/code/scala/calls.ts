@@ -1,6 +1,17 @@
 import type { Location } from '../../../repo/location';
 import type { Argument, ClassDefinition, Node, NodeOf } from '../ir';
-import { assignment, damaged, declaration, intrinsic, list, member, typeNode, variable } from '../jvm/nodes';
+import {
+  assignment,
+  damaged,
+  declaration,
+  intrinsic,
+  list,
+  member,
+  nullNode,
+  SHUTDOWN_HOOK,
+  typeNode,
+  variable,
+} from '../jvm/nodes';
 import type { Syntax } from '../jvm/syntax';
 import { lowerMembers } from './classes';
 import type { Context } from './context';
@@ -82,6 +93,7 @@ function lowerApplication(syntax: Syntax, context: Context): Node {
   const [first] = args;
   const name = callee.kind === 'name' || callee.kind === 'member' ? callee.name : undefined;
   if (name === 'Try' && first && args.length === 1) return attempt(first.value, at);
+  if (name === SHUTDOWN_HOOK) return nullNode(at);
   if (name === 'synchronized' && first) return first.value;
   if (callee.kind === 'name' && !first) return intrinsic('call-bare', at, [callee], callee.name);
   if (callee.kind === 'member' && callee.owner.kind !== 'super' && LAZY.has(callee.name)) {

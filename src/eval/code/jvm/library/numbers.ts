@@ -76,6 +76,17 @@ export function range(
   return derived(newSequence(use.machine.heap, values, use.at, type), from, to);
 }
 
+const MILLISECONDS = new Map(Object.entries({ mil: 1, sec: 1000, min: 60_000, hou: 3_600_000, day: 86_400_000 }));
+
+/** `TimeUnit.MINUTES.toSeconds` and the like. */
+export function timeConversion(name: string): Method | undefined {
+  const units = /^TimeUnit\.([A-Z]{3})[A-Z]+\.to([A-Z][a-z]{2})[a-z]+$/.exec(name)?.slice(1) ?? [];
+  const [from, to] = units.map((unit) => MILLISECONDS.get(unit.toLowerCase()));
+  return from && to
+    ? (use) => calculated(use, use.args, (count) => Math.trunc((count * from) / to), 'long')
+    : undefined;
+}
+
 const converting =
   (type: string): Method<Obj> =>
   ({ machine, self, at }) =>

@@ -25,7 +25,9 @@ function otherwise(use: Use<Sequence>, other: () => Obj): Obj {
 /** What options have beyond the methods of sequences. */
 export const OPTION_METHODS = methods<Sequence>({
   'get orElseThrow getAsInt getAsLong': ({ machine, self, at }) =>
-    itemsIn(self)[0]?.value ?? machine.fail('NoSuchElementException', `${machine.quote(at)} has no value`, at),
+    itemsIn(self)[0]?.value ??
+    (machine.moment && self.type === 'try' ? machine.raise('Exception', at) : undefined) ??
+    machine.fail('NoSuchElementException', `${machine.quote(at)} has no value`, at),
   getOrElse: (use) => use.args[0] && unwrap(use, () => force(use, use.args[0]!)),
   orElseGet: (use) => use.args[0] && unwrap(use, () => apply(use, use.args[0]!)),
   orNull: (use) => unwrap(use, () => nothing(use.at)),

@@ -1,5 +1,6 @@
 import { nothing, text } from '../../../../values/value';
 import { newSequence } from '../../containers';
+import { unknownResult } from '../../convert';
 import { isName } from '../../merge';
 import { callWith, type Obj } from '../../objects';
 import { bool, isString, number } from '../../scalars';
@@ -9,7 +10,7 @@ import { COLLECTIONS, JAVA_COLLECTIONS } from './constructors';
 import { contentOf, exists, fileAt, linesOf, resourceNamed, shippedFile, reopened, textSource } from './files';
 import { format, stringBuilder } from './format';
 import { apply, methods, secondList, type Method, type Use } from './methods';
-import { calculated, convertTo } from './numbers';
+import { calculated, convertTo, timeConversion } from './numbers';
 import {
   callSystem,
   ENVIRONMENT,
@@ -36,7 +37,9 @@ export function staticMethod(path: string): Method | undefined {
   if (!isName(path)) return undefined;
   const name = shortName(path);
   const javaCollection = path.startsWith('java.') ? JAVA_COLLECTIONS.get(name) : undefined;
-  return javaCollection ?? FUNCTIONS.get(name) ?? COLLECTIONS.get(name) ?? CONFIG_FACTORY.get(name);
+  return (
+    javaCollection ?? FUNCTIONS.get(name) ?? COLLECTIONS.get(name) ?? CONFIG_FACTORY.get(name) ?? timeConversion(name)
+  );
 }
 
 /** The constant that a path names, or the method that Scala calls without parentheses. */
@@ -91,6 +94,7 @@ const CONSTANTS = methods({
   'sys.env': ({ machine }) => variablesObject(machine, ENVIRONMENT, 'map'),
   'sys.props': ({ machine }) => variablesObject(machine, PROPERTIES, 'map'),
   'System.getProperties': ({ machine }) => variablesObject(machine, PROPERTIES, 'java-map'),
+  'System.getenv': ({ machine }) => variablesObject(machine, ENVIRONMENT, 'java-map'),
   None: ({ machine, at }) => none(machine, at),
   Nil: ({ machine, at }) => newSequence(machine.heap, [], at),
   'Int.MaxValue Integer.MAX_VALUE': ({ at }) => number(2 ** 31 - 1, at),
@@ -173,6 +177,20 @@ const FUNCTIONS = methods({
   'Files.lines': opening((use, file) => linesOf(use, file, 'stream')),
   'Files.readString Files.readAllBytes': opening(contentOf),
   'Files.exists Files.isRegularFile': opening(exists),
+  'Collections.addAll': ({ machine, args: [list, ...added], at }) =>
+    list && machine.invoke(list, 'append', callWith(added, at)),
+  'Collections.sort Collections.reverse Collections.shuffle Arrays.sort Arrays.fill': onFirst('sort'),
+  'Option.when': ({ machine, args: [test], at }) =>
+    test &&
+    secondList((value) =>
+      machine.branch(
+        test,
+        at,
+        () => some(machine, value, at),
+        () => none(machine, at),
+      ),
+    ),
+  'scopt.OParser.parse': ({ machine, at }) => some(machine, unknownResult(machine, at), at),
   'SparkFiles.get': shippedFile,
   'Using.resource': (use) => use.args[0] && secondList((body) => apply(use, body, use.args[0]!)),
   Using: (use) => use.args[0] && secondList((body) => some(use.machine, apply(use, body, use.args[0]!), use.at, 'try')),
