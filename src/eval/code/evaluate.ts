@@ -133,7 +133,7 @@ function doubtArguments(machine: Interpreter, { call, parent, at }: Obj & { kind
 
 function noted(machine: Interpreter, value: Obj, node: Node): Obj {
   if (value.kind === 'text') machine.heap.work += value.parts.length * 4;
-  return used(value, node.at);
+  return value.kind === 'choice' ? (machine.language.unite?.(value) ?? value) : used(value, node.at);
 }
 
 function readVariable(machine: Interpreter, node: NodeOf<'name'>, scope: Scope): Obj {

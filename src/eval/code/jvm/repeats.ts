@@ -96,7 +96,7 @@ const mentionsSettings = oncePer((repo: Interpreter['process']['repo']) =>
   oncePer(({ at }: FunctionDefinition): boolean => {
     const source = repo.tryRead(at.file);
     for (let line = at.line; source && line <= (at.endLine ?? at.line); line++)
-      if (SETS_SOMETHING.test(source.line(line))) return true;
+      if (SETS_SOMETHING.test(source.line(line) ?? '')) return true;
     return false;
   }),
 );
