@@ -1,8 +1,10 @@
 import type { Heap } from './heap';
 
 const STEPS = 150_000;
-const REFILL = 40_000;
-const MOST_REFILLS = 4;
+const REFILL = 25_000;
+const MOST_REFILLS = 3;
+/** Code on an undecided branch costs more to run, and gives fewer known values. */
+const EXTRA_IN_DOUBT = 4;
 const WORK_PER_STEP = 12;
 
 /**
@@ -11,6 +13,8 @@ const WORK_PER_STEP = 12;
  */
 export class Budget {
   steps = 0;
+  /** Those of them that were on an undecided branch. */
+  doubtfulSteps = 0;
   private limit = STEPS;
   private refills = 0;
   private repeating = 0;
@@ -42,6 +46,6 @@ export class Budget {
   }
 
   private get used(): number {
-    return this.steps + this.heap.work / WORK_PER_STEP;
+    return this.steps + this.doubtfulSteps * EXTRA_IN_DOUBT + this.heap.work / WORK_PER_STEP;
   }
 }

@@ -90,8 +90,12 @@ export function callObject(machine: Interpreter, callee: Obj, call: Call): Obj {
   }
   const opaque =
     callee.kind === 'native' || callee.kind === 'unknown' ? opaqueOf(machine, callee, call.nameAt) : callee;
-  const known = opaque.kind === 'opaque' ? machine.host.call?.(opaque, call) : undefined;
-  return known ?? machine.language.call(callee, call) ?? machine.unseenCall(callee, call);
+  const byHost = (): Obj | undefined => (opaque.kind === 'opaque' ? machine.host.call?.(opaque, call) : undefined);
+  const isLibrary = callee.kind === 'opaque' && machine.language.isLibrary?.(callee.path);
+  const known = isLibrary
+    ? (machine.language.call(callee, call) ?? byHost())
+    : (byHost() ?? machine.language.call(callee, call));
+  return known ?? machine.unseenCall(callee, call);
 }
 
 export function callUnseen(machine: Interpreter, callee: Obj, call: Call): Opaque {

@@ -74,6 +74,7 @@ export class Interpreter implements Machine {
       this.host.skipped?.(gap);
       return gap;
     }
+    if (this.flow.moment) this.budget.doubtfulSteps++;
     this.flow.nesting++;
     const result = evaluateNode(this, node, scope);
     this.flow.nesting--;

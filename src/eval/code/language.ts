@@ -37,6 +37,8 @@ export interface Language {
   isInstance(object: Obj, type: Obj): boolean | undefined;
   /** What a pattern such as `Some(x)` takes apart. The common rule gives an instance's fields in order. */
   partsOf?(object: Obj, type: Obj, at: Location): readonly Obj[] | undefined;
+  /** The library functions that no host needs to see, and that `call` is therefore given first. */
+  isLibrary?(path: string): boolean;
   /** Around each call of a function of the repository, inside the host's `enter`. */
   enter?(callee: Closure, call: Call, proceed: () => Obj): Obj;
   /** One object that stands for all the options of a choice, where trying each would tell less. */

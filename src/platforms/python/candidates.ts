@@ -8,7 +8,8 @@ const API_CALL =
   /\.(run_job_flow|add_job_flow_steps|start_job_run|create_job|submit_job\w*|create_batch|create_cluster|instantiate_inline\w+|jobs\.(create|submit|reset)|CfnJob)\(|\/batches\b|\/jobs\/(runs\/submit|create)|HadoopJarStep|["'](py)?spark_(job|batch)["']|["']SparkApplication["']/;
 const RUNS_COMMANDS =
   /subprocess|\bos\.(system|popen|exec|spawn)|from os import.*\b(system|exec)|exec_command|\bfabric\b/;
-const COMMAND_SUBJECT = /spark[23]?[-_]?submit|\.(sh|py)["'\s]|\bgcloud\b|\baws\W+(emr|glue)|\bdatabricks\b/i;
+const COMMAND_SUBJECT =
+  /spark[23]?[-_]?submit|\.(sh|py)["']|\.(sh|py) [^\n]*["']|\bgcloud\b|\baws\W+(emr|glue)|\bdatabricks\b/i;
 const IMPORT = /^[ \t]*(?:from[ \t]+[\w.]+[ \t]+import[ \t]*\([^)]{0,2000}|from[ \t].*|import[ \t].*)/gm;
 const DEEPEST_IMPORTERS = 3;
 

@@ -59,6 +59,10 @@ export class PythonLanguage implements Language, Python {
     return undefined;
   }
 
+  isLibrary(path: string): boolean {
+    return libraryFunction(path) !== undefined;
+  }
+
   isMemberOf(path: string, name: string): boolean {
     return EXPORTS.get(path)?.test(name) ?? (path.startsWith('airflow.') && /(Operator|Hook)$/.test(name));
   }
