@@ -2,8 +2,8 @@ import { UnreadableError } from '../../../../repo/errors';
 import { folderOf, nameOf } from '../../../../repo/paths';
 import { assumed } from '../../../../values/origin';
 import { readProperties } from '../../../../values/properties';
-import { concat, fileText, join, split } from '../../../../values/text';
-import { nothing, unknown, type Text, type Unknown } from '../../../../values/value';
+import { concat, fileText, join, known, split } from '../../../../values/text';
+import { nothing, text, unknown, type Mapping, type Text, type Unknown } from '../../../../values/value';
 import { locate, locateFile, placesOf } from '../../../file-view';
 import { newSequence } from '../../containers';
 import { unknownResult } from '../../convert';
@@ -119,13 +119,22 @@ export function linesOf(use: Use<unknown>, object: Obj, type: string = 'list'): 
   return newSequence(use.machine.heap, stringOf(lines.at(-1)) === '' ? lines.slice(0, -1) : lines, use.at, type);
 }
 
+/** A key without a value is a place for whoever deploys the job to fill in, so its emptiness is only assumed. */
+function propertiesIn(content: Text): Mapping {
+  const properties = readProperties(content);
+  const entries = properties.entries.map((entry) =>
+    known(entry.value) === '' ? { ...entry, value: assumed(text('', entry.keyAt)) } : entry,
+  );
+  return { ...properties, entries };
+}
+
 /** `properties.load(source)`. What cannot be read may replace any value that is already there. */
 export function loadProperties(use: Use<Dict>): Obj | undefined {
   const { machine, self, args, at } = use;
   const load = (source: Obj): Obj => {
     const content = contentOf(use, source);
     try {
-      if (content.kind === 'text') return addAll(use, self, machine.fromValue(readProperties(content)));
+      if (content.kind === 'text') return addAll(use, self, machine.fromValue(propertiesIn(content)));
     } catch (error) {
       if (!(error instanceof UnreadableError)) throw error;
     }
