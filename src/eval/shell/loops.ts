@@ -79,8 +79,19 @@ export function runWhile(shell: Shell, loop: WhileLoop): void {
     shell.state = yes;
     runRound(shell, ends, loop.body);
     if (!shell.state.hasEnded) loop.step?.();
+    if (isUnchanged(before, shell.state)) return shell.join(ends);
   }
   shell.join([...ends, shell.state]);
+}
+
+/** After a round that changed nothing, as in a loop that polls, every further round would be the same. */
+function isUnchanged(before: State, after: State): boolean {
+  const isSame = (name: string): boolean => {
+    const [a, b] = [before.variables.get(name)?.value, after.variables.get(name)?.value];
+    return a?.kind === 'text' && b?.kind === 'text' && isSameText(a, b);
+  };
+  const hasRead = differingKeys(before.streams, after.streams).some((key) => key.startsWith('<'));
+  return !hasRead && before.cwd === after.cwd && differingKeys(before.variables, after.variables).every(isSame);
 }
 
 /** Stands for any number of rounds: a trial shows what the body changes, and a second pass runs with those changes. */

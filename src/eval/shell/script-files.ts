@@ -66,6 +66,7 @@ function noteYield(shell: Shell, source: SourceFile, commands: readonly string[]
 function matters(shell: Shell, source: SourceFile, args: readonly Value[]): boolean {
   const isOutputUsed = shell.frame.stdout?.startsWith('>') === true && source.text.length < LONGEST_PRINTING_SCRIPT;
   if (isOutputUsed || source.text.includes('spark-defaults')) return true;
+  if (args.length === 1 && /^--(version|help)$/.test(flat(args[0]!))) return false;
   if (shell.frame.isTrial || (yieldsOf(shell.evaluation.scan).get(source)?.barrenRuns ?? 0) > MOST_BARREN_RUNS)
     return false;
   return (
