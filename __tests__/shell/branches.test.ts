@@ -76,6 +76,7 @@ describe('how many launches', () => {
     ['for n in 1 2 3; do spark-submit try$n && break; done', ['try1']],
     ['n=0; until spark-submit a; do n=$((n+1)); [ $n -ge 5 ] && exit 1; done', ['a']],
     ['while true; do spark-submit a; sleep 5; done', ['a']],
+    ['while :; do D=$(date); probe && break; done; spark-submit a', ['a']],
     ['for d in $(list); do spark-submit "$d"; done', ['<?>']],
     ['if [ -f a.conf ]; then spark-submit a; exit; fi; spark-submit b', ['b']],
     ['if false; then spark-submit a; fi; echo spark-submit b; command -v spark-submit; exit; spark-submit c', []],

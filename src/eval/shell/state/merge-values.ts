@@ -1,5 +1,5 @@
 import { isAssumed } from '../../../values/origin';
-import { concat, flat, known, slice } from '../../../values/text';
+import { concat, flat, slice } from '../../../values/text';
 
 import { choice, list, mapping, text, unknown } from '../../../values/value';
 import type { Gap, Mapping, Unknown, Value } from '../../../values/value';
@@ -187,9 +187,8 @@ function isSameHole(a: Unknown, b: Unknown): boolean {
   if (a === b || (a.isCheckout && b.isCheckout)) return true;
   if (isOutside(a) && isOutside(b)) return a.outside === b.outside && a.skipped === b.skipped;
   if (!a.options || !b.options) return !a.options && !b.options && a.reason === b.reason && isSamePlace(a, b);
-  const texts = new Set(a.options.map(known));
-  const isSameSet = a.options.length === b.options.length && b.options.every((option) => texts.has(known(option)));
-  return a.options === b.options || (isSameSet && !texts.has(undefined));
+  const isAmongTheirs = (option: Value): boolean => b.options!.some((other) => isSameText(option, other));
+  return a.options === b.options || (a.options.length === b.options.length && a.options.every(isAmongTheirs));
 }
 
 export function isSameText(a: Value, b: Value): boolean {
