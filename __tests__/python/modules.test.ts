@@ -64,6 +64,13 @@ out(yaml.safe_load(open("a.yml")), os.getenv("QUEUE"), Settings().cores + 1, Set
   ]);
 });
 
+test('data is found inside its package', async () => {
+  const files = { 'src/pkg/__init__.py': '', 'src/pkg/size.txt': '4g', 'other/size.txt': 'wrong' };
+  const code =
+    'import pkgutil\nfrom importlib.resources import files\nout((files("pkg") / "size.txt").read_text(), pkgutil.get_data("pkg", "size.txt").decode())';
+  expect(await outputs(code, { files })).toEqual(['4g', '4g']);
+});
+
 const CLICK = `
 import click
 @click.command()

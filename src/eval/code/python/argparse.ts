@@ -1,8 +1,8 @@
 import type { Location } from '../../../repo/location';
 import { nothing, text, unknown } from '../../../values/value';
 import { newDict, newSequence, put, sequenceOf } from '../containers';
-import { argument, type Call, type Instance, type Item, type Native, type Obj } from '../objects';
-import { bool, numberOf, stringOf } from '../scalars';
+import { argument, external, type Call, type Instance, type Item, type Native, type Obj } from '../objects';
+import { bool, isString, numberOf, stringOf } from '../scalars';
 import { declare, nameFor, parseOptions, programArguments, type Option } from './command-line';
 import { newNamespace } from './records';
 import type { Functions, Python } from './runtime';
@@ -18,6 +18,8 @@ class ArgumentParser implements Native {
   constructor(
     private readonly python: Python,
     call: Call,
+    /** The older `optparse` also gives the words that are left. */
+    private readonly givesRest: boolean = false,
   ) {
     const parents = call.named.get('parents')?.value;
     for (const { value } of parents ? python.machine.items(parents, call.at) : [])
@@ -27,6 +29,7 @@ class ArgumentParser implements Native {
   invoke(name: string, call: Call): Obj | undefined {
     const { machine } = this.python;
     switch (name) {
+      case 'add_option':
       case 'add_argument':
         this.options.push(...optionsOf(call).map((option) => declare(this.python, option)));
         return this;
@@ -51,7 +54,9 @@ class ArgumentParser implements Native {
           const words = list.kind === 'nothing' ? programArguments(this.python, call.at) : machine.items(list, call.at);
           const result = newNamespace(this.python, call.at);
           const rest = sequenceOf(machine.heap, this.parse(words, result, call.at), call.at);
-          return name === 'parse_args' ? result : newSequence(machine.heap, [result, rest], call.at, 'tuple');
+          return name === 'parse_args' && !this.givesRest
+            ? result
+            : newSequence(machine.heap, [result, rest], call.at, 'tuple');
         });
       }
       case 'error':
@@ -103,7 +108,7 @@ function optionsOf({ args, named, at }: Call): Option[] {
     flags,
     at,
     fallback: setting('default'),
-    convert: setting('type'),
+    convert: isString(setting('type')) ? external(stringOf(setting('type'))!, at) : setting('type'),
     gathers:
       kind === 'append'
         ? 'occurrences'
@@ -155,5 +160,6 @@ function resolvedOptions(python: Python, { args: [words, names], at }: Call): Ob
 
 export const ARGPARSE_FUNCTIONS: Functions = {
   'argparse.ArgumentParser': (python, call) => new ArgumentParser(python, call),
+  'optparse.OptionParser': (python, call) => new ArgumentParser(python, call, true),
   'awsglue.utils.getResolvedOptions': resolvedOptions,
 };

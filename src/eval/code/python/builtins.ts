@@ -93,7 +93,11 @@ function arithmetic(compute: (amount: number) => number): Functions[string] {
 
 /** Undefined if the object certainly lacks it. */
 function attributeOf(python: Python, owner: Obj, name: string, at: Location): Obj | undefined {
-  if (owner.kind === 'nothing') return undefined;
+  if (typeNameOf(owner))
+    return (
+      python.machine.language.member(owner, name, at) ??
+      (name.startsWith('__') ? unknownResult(python.machine, at) : undefined)
+    );
   if (owner.kind === 'native' && 'scope' in owner) return owner.member!(name, at);
   if (owner.kind !== 'instance' && owner.kind !== 'class') return python.machine.member(owner, name, at);
   const hasOutsideBase = classOf(owner).ancestors.some(

@@ -12,7 +12,7 @@ import { locateFile, placesOf } from '../../file-view';
 import { newDict, newSequence, put, slotsIn } from '../containers';
 import { unknownResult } from '../convert';
 import { argument, callWith, type Call, type Dict, type Native, type Obj } from '../objects';
-import { bool, derived, isUnseen, respelt, restsOnAssumption, stringOf } from '../scalars';
+import { bool, derived, respelt, restsOnAssumption, stringOf } from '../scalars';
 import { newOutputFile, writtenContent } from './output-files';
 import type { Functions, Python } from './runtime';
 
@@ -113,7 +113,10 @@ function dotenvValues(python: Python, call: Call): Dict {
     .map((folder) => joinWithin(folder, '.env')!)
     .find((file) => machine.process.repo.has(file));
   const given = argument(call, 0, 'dotenv_path');
-  const path = given && given.kind !== 'nothing' && !isUnseen(given) ? given : nearest && checkoutPath(nearest, at);
+  const path =
+    given && given.kind !== 'nothing' && !(given.kind === 'opaque' && given.path === 'dotenv.find_dotenv()')
+      ? given
+      : nearest && checkoutPath(nearest, at);
   const content = path ? contentOf(python, path, at) : undefined;
   const values = newDict(machine.heap, at);
   for (const match of content ? flat(content).matchAll(DOTENV_LINE) : []) {

@@ -9,6 +9,8 @@ import { OUTPUT_FUNCTIONS } from './output-files';
 import { PATH_FUNCTIONS } from './paths';
 import { PROCESS_CONSTANTS, PROCESS_FUNCTIONS } from './process';
 import { RECORD_FUNCTIONS } from './records';
+import { REGULAR_EXPRESSION_FUNCTIONS } from './regular-expressions';
+import { RESOURCE_FUNCTIONS } from './resources';
 import { own, type Constants, type Functions } from './runtime';
 import { TEXT_FUNCTIONS } from './text-tools';
 
@@ -24,6 +26,8 @@ export function libraryFunction(path: string): Functions[string] | undefined {
     ...PROCESS_FUNCTIONS,
     ...PATH_FUNCTIONS,
     ...FILE_FUNCTIONS,
+    ...RESOURCE_FUNCTIONS,
+    ...REGULAR_EXPRESSION_FUNCTIONS,
     ...OUTPUT_FUNCTIONS,
     ...CONFIG_PARSER_FUNCTIONS,
     ...ARGPARSE_FUNCTIONS,

@@ -24,7 +24,23 @@ const KEEPS_TOKENS = new Set([
 const SKIPPED = new Set(['comment', 'line_continuation']);
 const WRAPPER = 'if 1:\n';
 
-const namedTypes: (boolean | undefined)[] = [];
+/** No child of these is told by its field. */
+const WITHOUT_FIELDS = new Set([
+  'module',
+  'expression_statement',
+  'argument_list',
+  'keyword_argument',
+  'string',
+  'pair',
+  'dictionary',
+  'list',
+  'tuple',
+  'dotted_name',
+  'type',
+]);
+
+/** By type id. Each question to the cursor is a costly call into the parser. */
+const types: ({ readonly name: string; readonly isNamed: boolean } | undefined)[] = [];
 
 export function parse(code: string, shift: number = 0): Syntax {
   return withSyntaxTree('python', code, (root) => {
@@ -63,7 +79,8 @@ function copy(
   source: { code: string; shift: number },
   depth: number,
 ): Syntax {
-  const [from, to, field] = [cursor.startIndex, cursor.endIndex, cursor.currentFieldName];
+  const [from, to] = [cursor.startIndex, cursor.endIndex];
+  const field = WITHOUT_FIELDS.has(parent) ? null : cursor.currentFieldName;
   const [start, end] = [from + source.shift, to + source.shift];
   if (depth > DEEPEST) return { type: 'ERROR', field, start, end, children: NONE };
   if (type === 'block' && parent === 'function_definition' && mayFold(source.code, from, to))
@@ -72,9 +89,8 @@ function copy(
   const children: Syntax[] = [];
   const keepsTokens = KEEPS_TOKENS.has(type);
   do {
-    if (!keepsTokens && !(namedTypes[cursor.nodeTypeId] ??= cursor.nodeIsNamed)) continue;
-    const childType = cursor.nodeType;
-    if (!SKIPPED.has(childType)) children.push(copy(cursor, childType, type, source, depth + 1));
+    const { name, isNamed } = (types[cursor.nodeTypeId] ??= { name: cursor.nodeType, isNamed: cursor.nodeIsNamed });
+    if ((isNamed || keepsTokens) && !SKIPPED.has(name)) children.push(copy(cursor, name, type, source, depth + 1));
   } while (cursor.gotoNextSibling());
   cursor.gotoParent();
   return { type, field, start, end, children };
