@@ -1,9 +1,26 @@
+import { oncePer } from '../../../repo/collections';
 import type { Repo } from '../../../repo/repo';
 import type { ClassDefinition, Node } from '../ir';
 import { qualified, WILDCARD, type Definition } from './unit';
 import { definitionIn, fileDefining, unitOf } from './units';
 
 const DEEPEST_INHERITANCE = 6;
+
+/** Matches the text of every file that can be started, so that the others need not be parsed. */
+const startHint = oncePer((repo: Repo): RegExp => {
+  const texts = repo.withExtension('scala').map((path) => repo.tryRead(path)?.text ?? '');
+  const bases = new Set(['App']);
+  for (let known = 0; ;) {
+    const hint = new RegExp(
+      String.raw`\bmain\s*[([]|@main\b|\b(?:extends|with)\s+(?:\w+\.)*(?:${[...bases].join('|')})\b`,
+    );
+    if (known === bases.size) return hint;
+    known = bases.size;
+    for (const code of texts.filter((one) => hint.test(one))) {
+      for (const [, name] of code.matchAll(/^[ \t]*(?:\w+ )*(?:trait|(?<!case )class) (\w+)/gm)) bases.add(name!);
+    }
+  }
+});
 
 /** A class's name as a launcher gives it, split into the top-level class and those nested in it. */
 export function splitClassName(
@@ -23,6 +40,7 @@ export function findMainClass(repo: Repo, className: string, near: string): stri
 
 /** The qualified names of a file's top-level classes that can be started. */
 export function mainClassesIn(repo: Repo, file: string): string[] {
+  if (!startHint(repo).test(repo.tryRead(file)?.text ?? '')) return [];
   return (unitOf(repo, file)?.definitions ?? [])
     .filter(
       (definition) =>
