@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 
 /** Their WebAssembly files are copied, not imported, so the bundler does not list their licences. */
 const GRAMMARS = [
@@ -18,6 +19,16 @@ function bundle(directory) {
   const options = ['--transpile-only', '--quiet', '--no-cache', '--license', 'licenses.txt'];
   rmSync(directory, { recursive: true, force: true });
   execFileSync(process.execPath, [ncc, 'build', 'src/main.ts', '--out', library, ...options], { stdio: 'inherit' });
+  // Parsing the bundle is a quarter of a small run, and ncc's own minifier skips the chunks that load on demand.
+  for (const name of readdirSync(library).filter((file) => file.endsWith('.js'))) {
+    const { code } = transformSync(readFileSync(join(library, name), 'utf8'), {
+      minify: true,
+      lineLimit: 400,
+      legalComments: 'none',
+      target: 'node20',
+    });
+    writeFileSync(join(library, name), code);
+  }
   for (const name of GRAMMARS) {
     const { license } = JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
     const terms = readFileSync(`node_modules/${name}/LICENSE`, 'utf8');

@@ -1,4 +1,3 @@
-import { findMainClass } from '../eval/code/jvm/main-class';
 import { locateFile } from '../eval/file-view';
 import type { Application, Language, Launch } from '../platforms/launch';
 import { extensionOf } from '../repo/paths';
@@ -27,7 +26,11 @@ const LANGUAGES = new Map<string, Language>([
 ]);
 
 /** Finds a launch's code: a script by its path, a main class by its package and name, never a jar by its file name. */
-export function entryOf(repo: Repo, { application, view }: Launch): Entry {
+export function entryOf(
+  repo: Repo,
+  { application, view }: Launch,
+  findMainClass?: (repo: Repo, name: string, near: string) => string | undefined,
+): Entry {
   if (!application) return {};
   const { resource, module } = application;
   const mainClass = known(application.mainClass);
@@ -35,7 +38,7 @@ export function entryOf(repo: Repo, { application, view }: Launch): Entry {
   let { file } = application;
   if (file === undefined && resource && named === 'python') file = locateFile(repo, view, resource);
   if (mainClass && named !== 'python' && (file === undefined || extensionOf(file) === 'jar'))
-    file = findMainClass(repo, mainClass, view.near);
+    file = findMainClass?.(repo, mainClass, view.near);
   const language = languageOf(application, file === undefined ? undefined : LANGUAGES.get(extensionOf(file)), named);
   return {
     language,

@@ -30,6 +30,7 @@ import { GIVES_FRAME, runsInTasks, TASK_METHODS } from './tasks';
 
 const ONLY_LOOKS =
   /^(print(ln|f)?|pprint|str|repr|type|isinstance|info|debug|warn(ing)?|error|log\w*|requireNonNull|checkNotNull|require|assert)$/;
+const BUILDER_METHODS = /^(config|master|appName|enableHiveSupport|getOrCreate)$/;
 const AWS_CLIENT = /^(boto3|botocore|awsglue|com\.amazonaws|software\.amazon)\b/;
 const USES_SESSION =
   /\.(conf(\(\))?\.set|sparkContext|read(Stream)?(\(\))?\.(format|parquet|table|csv|json|jdbc|option))$/;
@@ -145,12 +146,11 @@ export class SparkHost implements Host {
     return isSparkKey ? runtimeMethods(this.driver).set(call) : undefined;
   }
 
-  /** A library that is handed the builder is taken to give it back, perhaps with settings of its own. */
+  /** A library that was handed the builder is taken to give it back. Its escape has left the job open. */
   private withBuilder(callee: Opaque, call: Call): Obj | undefined {
-    const builder = call.args.find((given) => optionsOf(given).some(optionsOfBuilder));
-    if (!builder || ONLY_LOOKS.test(lastName(callee))) return undefined;
-    this.driver.open.push({ reason: `${this.machine.quote(call.at)} may change the builder`, at: call.at });
-    return builder;
+    if (!BUILDER_METHODS.test(callee.member ?? '')) return undefined;
+    const builder = callee.parent?.call?.args.find((given) => optionsOf(given).some(optionsOfBuilder));
+    return builder && this.machine.invoke(builder, callee.member!, call);
   }
 
   /** Runs the functions that Spark would run, on the side where it would. */

@@ -1,11 +1,10 @@
-import type { Evidence, Source } from '../eval/evidence';
+import type { Evidence } from '../eval/evidence';
 import type { Scan } from '../eval/scan';
 import { commandsFamily } from '../platforms/commands/family';
 import { kubernetesFamily } from '../platforms/kubernetes/family';
 import type { Launch } from '../platforms/launch';
 import { managedFamily } from '../platforms/managed/family';
 import type { Family, PlatformReader } from '../platforms/platform';
-import { pythonFamily } from '../platforms/python/family';
 import { submitFamily } from '../platforms/submit-family';
 import { groupBy } from '../repo/collections';
 import { extensionOf } from '../repo/paths';
@@ -14,16 +13,24 @@ import { readJson } from '../values/json';
 import type { Value } from '../values/value';
 import { readYaml } from '../values/yaml';
 
-const FAMILIES: readonly Family[] = [kubernetesFamily, submitFamily, managedFamily, pythonFamily, commandsFamily];
-
 /** Evidence found inside evidence, as a script in a pod in a chart; files that start each other end here. */
 const DEEPEST_EVIDENCE = 12;
 
 /** Every launch that the repository's files describe. */
-export function discoverLaunches(scan: Scan): Launch[] {
-  const readers = FAMILIES.flatMap((family) => family.platforms).map((platform) => platform(scan));
+export function discoverLaunches(scan: Scan, pythonFamily: Family | undefined): Launch[] {
+  const families = [
+    kubernetesFamily,
+    submitFamily,
+    managedFamily,
+    ...(pythonFamily ? [pythonFamily] : []),
+    commandsFamily,
+  ];
+  const readers = families.flatMap((family) => family.platforms).map((platform) => platform(scan));
   const launches: Launch[] = [];
-  for (const source of [...FAMILIES.flatMap((family) => family.sources), plainDocuments]) {
+  for (const source of [
+    ...families.flatMap((family) => family.sources),
+    (): Iterable<Evidence> => plainDocuments(scan, families),
+  ]) {
     for (const evidence of source(scan)) show(evidence, 0);
   }
   for (const reader of readers) for (const launch of reader.finish?.() ?? []) launches.push(launch);
@@ -42,8 +49,8 @@ export function discoverLaunches(scan: Scan): Launch[] {
   }
 }
 
-const plainDocuments: Source = function* (scan) {
-  const hints = FAMILIES.flatMap((family) => family.documents ?? []);
+function* plainDocuments(scan: Scan, families: readonly Family[]): Generator<Evidence> {
+  const hints = families.flatMap((family) => family.documents ?? []);
   const mayMatter = { test: (text: string): boolean => hints.some((hint) => hint.mayMatter.test(text)) };
   for (const source of scan.candidates(scan.repo.withExtension('yaml', 'yml', 'json'), mayMatter)) {
     const values = scan.attempt(source.path, () => {
@@ -56,7 +63,7 @@ const plainDocuments: Source = function* (scan) {
     });
     for (const value of values ?? []) yield { kind: 'document', value, chain: [value.at] };
   }
-};
+}
 
 function readDocuments(source: SourceFile): Value[] {
   return extensionOf(source.path) === 'json' ? [readJson(source)] : readYaml(source);

@@ -9,7 +9,6 @@ import { discoverLaunches } from './discover';
 import type { Inventory, Job } from './job';
 import { withDistinctIds } from './names';
 import { resolveJob, type ResolvedLaunch } from './resolve-job';
-import { unlaunchedCode } from './unlaunched-code';
 import { unusedDefaults } from './unused-defaults';
 
 export interface SearchOptions {
@@ -24,10 +23,12 @@ export interface SearchOptions {
 export async function findJobs(repo: Repo, { facts, exclude, everywhere }: SearchOptions): Promise<Inventory> {
   await loadGrammars(repo);
   const scan = new Scan(repo, (path) => (everywhere || whySkipped(repo, path) === undefined) && !exclude?.(path));
+  const hasCode = repo.withExtension('py', 'ipynb', 'scala', 'java').length > 0;
+  const readers = hasCode ? await import('./code-readers') : undefined;
   const resolve = (launch: Launch): ResolvedLaunch | undefined =>
-    scan.attempt(launch.chain[0]!.file, () => resolveJob(scan, launch, facts));
-  const launched = discoverLaunches(scan).flatMap((launch) => resolve(launch) ?? []);
-  const jobs: Job[] = [...launched, ...unlaunchedCode(scan, launched, resolve)].map(({ job }) => job);
+    scan.attempt(launch.chain[0]!.file, () => resolveJob({ scan, facts, readers }, launch));
+  const launched = discoverLaunches(scan, readers?.pythonFamily).flatMap((launch) => resolve(launch) ?? []);
+  const jobs: Job[] = [...launched, ...(readers?.unlaunchedCode(scan, launched, resolve) ?? [])].map(({ job }) => job);
   jobs.push(...unusedDefaults(scan, jobs).flatMap((launch) => resolve(launch)?.job ?? []));
   jobs.sort((a, b) => compareLocations(a.launcher, b.launcher) || compareText(a.id, b.id));
   return {

@@ -1,5 +1,5 @@
 import { entryOf, type Entry } from '../application/locate';
-import { runApplication, type CodeRun } from '../application/run';
+import type { CodeRun } from '../application/run';
 import type { DeclaredFacts, JobFacts } from '../config/facts';
 import type { Defect } from '../eval/evidence';
 import type { Scan } from '../eval/scan';
@@ -10,6 +10,7 @@ import { roleOf } from '../repo/roles';
 import { resolve, type Resolution } from '../spark/resolve';
 import type { Conf } from '../spark/setting';
 import { isAtLeast, type Version } from '../spark/version';
+import type * as CodeReaders from './code-readers';
 import { clusterFor, declaredFor, withDeclaredDefaults } from './declared';
 import { driverEnvironment, environmentOf } from './environment';
 import type { Job } from './job';
@@ -23,19 +24,27 @@ export interface ResolvedLaunch {
   readonly files: ReadonlySet<string>;
 }
 
+export interface Search {
+  readonly scan: Scan;
+  readonly facts: DeclaredFacts;
+  /** Absent for a repository with no code. */
+  readonly readers?: typeof CodeReaders;
+}
+
 const NO_FILES: ReadonlySet<string> = new Set();
 
 /** Resolves what a launch submits, then what its code makes of that. Undefined for a program that starts no Spark. */
-export function resolveJob(scan: Scan, found: Launch, facts: DeclaredFacts): ResolvedLaunch | undefined {
+export function resolveJob(search: Search, found: Launch): ResolvedLaunch | undefined {
+  const { scan, facts, readers } = search;
   const { repo } = scan;
-  const entry = entryOf(repo, found);
+  const entry = entryOf(repo, found, readers?.findMainClass);
   const declared = declaredFor(facts, found, entry.file);
   const launch = withDeclaredDefaults(scan, found, declared);
   const sparkVersion = versionOf(repo, launch, entry.file, declared, facts);
   const version = sparkVersion?.version;
   const circumstances = { version, clusterManager: launch.clusterManager, isOpen: (launch.open?.length ?? 0) > 0 };
   const submitted = resolve(launch.settings, circumstances);
-  const code = runCode(scan, launch, entry, submitted, version);
+  const code = runCode(search, launch, entry, submitted, version);
   if ((launch.start === 'python' || launch.start === 'unknown') && !code?.startedAt) return undefined;
 
   const resolution = code?.settings.length ? resolve([...launch.settings, ...code.settings], circumstances) : submitted;
@@ -71,13 +80,13 @@ export function resolveJob(scan: Scan, found: Launch, facts: DeclaredFacts): Res
 }
 
 function runCode(
-  scan: Scan,
+  { scan, readers }: Search,
   launch: Launch,
   entry: Entry,
   submitted: Resolution,
   version: Version | undefined,
 ): CodeRun | undefined {
-  if (entry.file === undefined && entry.module === undefined) return undefined;
+  if (!readers || (entry.file === undefined && entry.module === undefined)) return undefined;
   const { start = 'spark-submit', application, view, open = [] } = launch;
   const process = {
     repo: scan.repo,
@@ -86,7 +95,7 @@ function runCode(
     args: start === 'unknown' ? undefined : application?.arguments,
   };
   const submission = { ...submitted, start, version, isOpen: open.length > 0, parameters: application?.parameters };
-  return scan.attempt(entry.file ?? view.near, () => runApplication(entry, process, submission));
+  return scan.attempt(entry.file ?? view.near, () => readers.runApplication(entry, process, submission));
 }
 
 /** A manifest's word that a kind of write is idempotent covers the writes of that kind in the code. */

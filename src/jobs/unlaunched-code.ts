@@ -10,6 +10,7 @@ import type { ResolvedLaunch } from './resolve-job';
 const STARTS_SPARK = /getOrCreate|(Spark|Streaming)Context\s*\(/;
 const NOTEBOOK = /^(#|\/\/) Databricks notebook source/;
 const TOP_LEVEL_TYPE = /^(?:\w+ )*(?:class|object|trait|interface|enum) (\w+)/gm;
+const JVM_COMMENT = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 const JVM_MAIN = /\bmain\s*\(|\b(extends|with)\s+\w/;
 
 /**
@@ -59,7 +60,7 @@ function reachingSpark(scan: Scan): SourceFile[] {
         paths.filter((path) => !found.has(path)),
         names,
       ),
-    ];
+    ].filter(({ path, text }) => isPython(path) || names.test(text.replace(JVM_COMMENT, '')));
     for (const { path } of added) found.add(path);
   }
   return reaching;

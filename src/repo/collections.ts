@@ -17,3 +17,14 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+const MOST_SHARED_TEXTS = 20_000;
+const sharedTexts = new Map<string, string>();
+
+/** One copy of a text that thousands of jobs repeat, such as a key: it saves memory, and equal copies compare at once. */
+export function sharedText(text: string): string {
+  const known = sharedTexts.get(text);
+  if (known !== undefined) return known;
+  if (sharedTexts.size < MOST_SHARED_TEXTS) sharedTexts.set(text, text);
+  return text;
+}

@@ -1,3 +1,4 @@
+import { groupBy } from '../repo/collections';
 import { isAssumed } from '../values/origin';
 import { gapOf, known, possibleTexts } from '../values/text';
 import {
@@ -25,29 +26,39 @@ const RANKS = new Map(LAYERS.map((layer) => [layer, LAYERS.indexOf(RANKS_AS[laye
 export function resolve(settings: readonly Setting[], circumstances: Circumstances): Resolution {
   const ordered = withoutUnset(byPrecedence([...settings, ...fromJavaOptions(settings)]));
   const deployment = deploymentOf(ordered, circumstances);
-  const attempts: Attempt[] = [];
-  const contenders = new Map<string, number[]>();
-  for (const written of [...defaultDeployMode(ordered, deployment), ...ordered]) {
+  const attempts = [...defaultDeployMode(ordered, deployment), ...ordered].map((written): Attempt => {
     const setting = asReceived(written, deployment);
     const dismissal = dismissalOf(setting, deployment, circumstances);
-    if (!dismissal) {
-      const indexes = contenders.get(setting.key);
-      if (indexes) indexes.push(attempts.length);
-      else contenders.set(setting.key, [attempts.length]);
-    }
-    attempts.push({ setting, outcome: dismissal ? 'ignored' : 'effective', dismissal });
-  }
+    return dismissal ? { setting, outcome: 'ignored', dismissal } : { setting, outcome: 'effective' };
+  });
   const conf = new Map<string, Resolved>();
-  for (const [key, indexes] of contenders) conf.set(key, decide(key, indexes, attempts));
-  return { ...deployment, conf, attempts };
+  const contested = new Set<string>();
+  for (const { setting, dismissal } of attempts) {
+    if (dismissal) continue;
+    if (setting.maybe || conf.has(setting.key)) contested.add(setting.key);
+    conf.set(setting.key, resolvedBy([setting], NONE));
+  }
+  const indexes = groupBy(contested.size > 0 ? attempts.keys() : [], (index) =>
+    attempts[index]!.dismissal ? undefined : attempts[index]!.setting.key,
+  );
+  for (const key of contested) conf.set(key, decide(indexes.get(key)!, attempts));
+  return {
+    clusterManager: deployment.clusterManager,
+    submittedTo: deployment.submittedTo,
+    deployMode: deployment.deployMode,
+    conf,
+    attempts,
+  };
 }
 
 function rankOf({ layer, flag }: Setting): number {
   return RANKS.get(layer === 'flag' && flag && SUBMIT_OPTIONS.get(flag)?.ranksAsConf ? 'conf' : layer)!;
 }
 
-function byPrecedence(settings: Setting[]): Setting[] {
-  return settings.sort((a, b) => rankOf(a) - rankOf(b));
+function byPrecedence(settings: readonly Setting[]): Setting[] {
+  const ranks: Setting[][] = [];
+  for (const setting of settings) (ranks[rankOf(setting)] ??= []).push(setting);
+  return ([] as Setting[]).concat(...ranks.filter(Boolean));
 }
 
 function withoutUnset(ordered: Setting[]): Setting[] {
@@ -72,23 +83,35 @@ function fromJavaOptions(settings: readonly Setting[]): Setting[] {
 const NONE: readonly Setting[] = [];
 
 /** The last setting that certainly runs wins, unless one after it may run too. Records each outcome in `attempts`. */
-function decide(key: string, indexes: readonly number[], attempts: Attempt[]): Resolved {
+function decide(indexes: readonly number[], attempts: Attempt[]): Resolved {
   const settings = indexes.map((index) => attempts[index]!.setting);
-  const certain = settings.findLastIndex((setting) => !setting.maybe);
-  const live = settings.slice(Math.max(certain, 0));
-  const overridden = certain > 0 ? settings.slice(0, certain).reverse() : NONE;
-  const setting = live.at(-1)!;
-  const value = known(setting.value);
-  const isDecided =
-    certain >= 0 && (live.length === 1 || (value !== undefined && live.every((other) => known(other.value) === value)));
-  settings.forEach((contender, position) => {
-    const by = settings.find((later, index) => index > position && !later.maybe);
-    if (by) attempts[indexes[position]!] = { setting: contender, outcome: 'overridden', by };
-    else if (contender.maybe) attempts[indexes[position]!] = { setting: contender, outcome: 'possible' };
-  });
-  if (isDecided && value !== undefined) {
-    return { key, setting: live[0]!, overridden, status: isAssumed(live[0]!.value) ? 'assumed' : 'set', value };
+  let by: Setting | undefined;
+  for (const index of indexes.toReversed()) {
+    const { setting } = attempts[index]!;
+    if (by) attempts[index] = { setting, outcome: 'overridden', by };
+    else if (setting.maybe) attempts[index] = { setting, outcome: 'possible' };
+    if (!setting.maybe) by = setting;
   }
+  const certain = Math.max(
+    0,
+    settings.findLastIndex((setting) => !setting.maybe),
+  );
+  return resolvedBy(settings.slice(certain), settings.slice(0, certain).reverse());
+}
+
+/** A key's value, from the settings that may be the last: a certain one, if any, and then those that may run. */
+function resolvedBy(live: readonly Setting[], overridden: readonly Setting[]): Resolved {
+  const first = live[0]!;
+  const { key } = first;
+  const value = known(first.value);
+  if (
+    value !== undefined &&
+    !first.maybe &&
+    (live.length === 1 || live.every((other) => known(other.value) === value))
+  ) {
+    return { key, setting: first, overridden, status: isAssumed(first.value) ? 'assumed' : 'set', value };
+  }
+  const setting = live.at(-1)!;
   const possible = [...new Set(live.flatMap((contender) => possibleTexts(contender.value) ?? []))];
   return { key, setting, overridden, status: 'unknown', gap: setting.maybe ?? gapOf(setting.value)!, possible };
 }

@@ -9,6 +9,8 @@ export const HOLE = '\uFFFC';
 /** The characters of a scalar that has no unknown part. */
 export function known(value: Value | undefined): string | undefined {
   if (value?.kind !== 'text') return undefined;
+  const first = value.parts[0];
+  if (value.parts.length === 1 && first!.kind === 'piece') return first!.text;
   let result = '';
   for (const part of value.parts) {
     if (part.kind !== 'piece') return undefined;

@@ -49,6 +49,7 @@ function parseLeniently(original: Input): { events: Event[]; input: Input } {
   }
 }
 
+const BARE_WORD = /^\w[\w./-]*$/;
 const NULL = /^(~|null|Null|NULL)?$/;
 const BOOLEAN = /^(true|True|TRUE|false|False|FALSE)$/;
 const NUMBER = /^([-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?|0x[\da-fA-F]+|0o[0-7]+)$/;
@@ -142,6 +143,12 @@ class TreeBuilder {
     let merged: Value[] | undefined;
     let open: Gap | undefined;
     while (!this.ends()) {
+      const name = this.plainKey();
+      if (name !== undefined) {
+        const keyAt = this.input.locate(this.offset - name.length, this.offset);
+        entries.push({ key: name, keyAt, value: this.node(depth + 1) });
+        continue;
+      }
       const keyNode = this.node(depth + 1);
       const value = this.node(depth + 1);
       const key = keyNode.kind === 'nothing' ? 'null' : known(keyNode);
@@ -161,6 +168,19 @@ class TreeBuilder {
       open ??= base.open;
     }
     return mapping(entries, at, open);
+  }
+
+  /** Takes the next event if it is a bare word, as nearly every key is, without building a value for it. */
+  private plainKey(): string | undefined {
+    const event = this.events[this.next]!;
+    if (event.type !== EVENT_ID.SCALAR || event.style !== SCALAR_STYLE.PLAIN || event.anchorStart >= 0)
+      return undefined;
+    const name = this.input.text.slice(event.valueStart, event.valueEnd);
+    if (!BARE_WORD.test(name)) return undefined;
+    this.next++;
+    this.nodes++;
+    this.offset = event.valueEnd;
+    return name;
   }
 
   private fail(message: string): UnreadableError {

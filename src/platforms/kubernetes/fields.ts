@@ -1,3 +1,4 @@
+import { sharedText } from '../../repo/collections';
 import type { Location } from '../../repo/location';
 import type { Layer, Setting } from '../../spark/setting';
 import { writtenAt } from '../../values/origin';
@@ -43,13 +44,20 @@ export class FieldSettings {
   add(key: string, entry: Entry | undefined, layer: Layer, spelling?: string, maybe?: Gap): void {
     if (!entry) return;
     const { value } = entry;
-    this.settings.push({ key, value, layer, at: placeOf(entry), spelling, maybe: value.maybe ?? maybe });
+    this.settings.push({
+      key: sharedText(key),
+      value,
+      layer,
+      at: placeOf(entry),
+      spelling: spelling && sharedText(spelling),
+      maybe: value.maybe ?? maybe,
+    });
   }
 
   /** What the operator supplies by itself. */
   imply(key: string, value: Value | string, at: Location, layer: Layer = 'platform', maybe?: Gap): void {
     this.settings.push({
-      key,
+      key: sharedText(key),
       value: typeof value === 'string' ? text(value, at) : value,
       layer,
       at,

@@ -1,0 +1,5 @@
+// Everything that needs the interpreter, in one module, so that a repository with no code never loads it.
+export { runApplication } from '../application/run';
+export { findMainClass } from '../eval/code/jvm/main-class';
+export { pythonFamily } from '../platforms/python/family';
+export { unlaunchedCode } from './unlaunched-code';
