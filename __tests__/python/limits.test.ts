@@ -18,6 +18,11 @@ test.each([
   expect(await outputs(`def after():\n  return "read"\n${code}\nout(x, after())`)).toEqual(['<?>', 'read']);
 });
 
+test('thousands of constants made by calls are all read', async () => {
+  const code = `def make(n):\n  return n\n${times(4_000, (index) => `c${index} = make(${index})`)}\nout(c3999)`;
+  expect(await outputs(code)).toEqual(['3999']);
+});
+
 test('modules that import each other load once', async () => {
   const files = { 'a.py': 'import b\nout("a")', 'b.py': 'import a\nout("b")' };
   expect(await outputs('import a', { files })).toEqual(['b', 'a']);

@@ -25,9 +25,10 @@ export class Budget {
     return this.used > this.limit;
   }
 
-  /** Even straight code is no longer run. */
-  get isOverdrawn(): boolean {
-    return this.used > this.limit + STEPS * 4;
+  /** True once even straight code is no longer run. */
+  takeStep(): boolean {
+    this.steps++;
+    return this.used > this.limit + STEPS;
   }
 
   /** Runs a loop or a recursive call. */

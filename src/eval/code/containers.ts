@@ -13,6 +13,8 @@ export interface Keyed {
 }
 
 const MOST_ITEMS = 20_000;
+/** Of a list that passes the limit. */
+const KEPT_ITEMS = 100;
 const DEEPEST_KEY = 3;
 
 export function newSequence(heap: Heap, values: readonly Obj[], at: Location, type: string = 'list'): Sequence {
@@ -42,7 +44,6 @@ export function editItems(sequence: Sequence): Item[] {
 
 export function append(sequence: Sequence, added: readonly Item[]): void {
   const items = editItems(sequence);
-  if (items.length > MOST_ITEMS) return;
   for (const item of added.slice()) items.push(item);
   if (sequence.type === 'set') sequence.cell.set(distinct(items));
   if (items.length > MOST_ITEMS) sequence.cell.set(bounded(items, sequence.at));
@@ -194,5 +195,5 @@ export function distinct(items: readonly Item[]): Item[] {
 function bounded(items: Item[], at: Location): Item[] {
   if (items.length <= MOST_ITEMS) return items;
   const rest = unknownRun({ reason: `the list grows past the limit of ${MOST_ITEMS} items`, at });
-  return [...items.slice(0, MOST_ITEMS), { value: rest }];
+  return [...items.slice(0, KEPT_ITEMS), { value: rest }];
 }

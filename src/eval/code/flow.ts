@@ -134,7 +134,7 @@ export class Flow {
   }
 
   private enter(guard: Guard | undefined, body: (region: Region) => Obj, after: (outcome: Outcome) => Obj): Obj {
-    const [outer, escape] = [this.moment, this.escape];
+    const [outer, escape, epoch] = [this.moment, this.escape, this.heap.epoch];
     const region: Region = { mark: this.heap.mark(), depth: this.regions.length, forks: this.forks, guard, exits: [] };
     this.escape = Infinity;
     this.regions.push(region);
@@ -147,6 +147,7 @@ export class Flow {
     const last = value ? { value } : region.direct;
     const { exits, depth } = region;
     if (exits.length === 0) {
+      this.heap.release(epoch);
       if (this.escape >= depth && last) this.moment = outer;
       this.escape = Math.min(this.escape, escape);
       return last ? after(last) : this.stop();

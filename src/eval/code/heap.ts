@@ -57,7 +57,10 @@ export class Cell<Content> {
 
 /** A journal of changes to cells, so that a branch can be run, undone and merged at a cost that follows its own size. */
 export class Heap {
+  /** A cell that was last changed in this epoch is already in the journal, and nothing else holds its content. */
   epoch = 0;
+  private epochs = 0;
+  private lastSnapshot = 0;
   /** Entries read or copied so far, which count towards the budget. */
   work = 0;
   private readonly cells: Cell<unknown>[] = [];
@@ -73,12 +76,18 @@ export class Heap {
   }
 
   mark(): number {
-    this.epoch++;
+    this.epoch = ++this.epochs;
     return this.cells.length;
   }
 
+  /** A mark made in `epoch` is no longer needed. Going back to it saves copying a scope after every call. */
+  release(epoch: number): void {
+    if (this.lastSnapshot <= epoch) this.epoch = epoch;
+  }
+
   changesSince(mark: number): Changes {
-    this.epoch++;
+    this.epoch = ++this.epochs;
+    this.lastSnapshot = this.epoch;
     this.work += this.cells.length - mark;
     const changes = new Map<Cell<unknown>, { before: unknown; after: unknown }>();
     for (let index = mark; index < this.cells.length; index++) {
@@ -114,6 +123,6 @@ export class Heap {
         );
       }
     }
-    this.epoch++;
+    this.epoch = ++this.epochs;
   }
 }

@@ -69,7 +69,7 @@ export class Interpreter implements Machine {
   }
 
   evaluate(node: Node, scope: Scope): Obj {
-    if (this.flow.nesting > DEEPEST_NODES || (++this.budget.steps > 100_000 && this.budget.isOverdrawn)) {
+    if (this.flow.nesting > DEEPEST_NODES || this.budget.takeStep()) {
       const gap = unknown(`${this.quote(node.at)} is past the limit of nesting or steps`, node.at);
       this.host.skipped?.(gap);
       return gap;

@@ -1,14 +1,15 @@
 import type { Location } from '../../../repo/location';
 import { nothing, text } from '../../../values/value';
 import { writeMember } from '../access';
-import { doubtIn, leaveOpen, newDict, put, slotsIn } from '../containers';
+import { doubtIn, leaveOpen, newDict, put, sequenceOf, slotsIn, type Keyed } from '../containers';
 import { unknownResult } from '../convert';
-import { argument, external, lastName, type Call, type Obj } from '../objects';
+import { argument, callWith, external, lastName, type Call, type Obj } from '../objects';
 import { all, negated } from '../operators';
 import { bool, derived, isFloat, isUnseen, number, numberOf, respelt, stringOf } from '../scalars';
-import { classOf } from './classes';
+import { classOf, lineageOf } from './classes';
 import { update } from './collection-methods';
 import { fixed, formatValue, represent } from './format';
+import type { Module } from './modules';
 import { withPlainArguments, type Functions, type Python } from './runtime';
 
 const TYPE_NAMES = new Map([
@@ -175,6 +176,14 @@ export const BUILT_INS: Functions = {
   'object.__new__': ({ classes }, { args: [type], at }) =>
     type?.kind === 'class' ? classes.allocate(type, at) : undefined,
   vars: pure(({ machine }, { at }, owner) => machine.member(owner, '__dict__', at)),
+  dir: pure(({ machine }, { at }, owner) => {
+    if (owner.kind !== 'instance' && owner.kind !== 'class' && !('scope' in owner && owner.kind === 'native'))
+      return undefined;
+    const holders: Keyed[] =
+      owner.kind === 'native' ? [(owner as Module).scope] : [owner, ...lineageOf(classOf(owner))];
+    const names = holders.flatMap(slotsIn).map(({ key, maybe }) => ({ value: key, maybe }));
+    return machine.call(external('sorted', at), callWith([sequenceOf(machine.heap, names, at, 'set')], at));
+  }),
   print: (_, { at }) => nothing(at),
   exit,
   quit: exit,

@@ -1,4 +1,5 @@
 import type { Location } from '../../../repo/location';
+import { flat } from '../../../values/text';
 import { text, type Text } from '../../../values/value';
 import { unknownResult } from '../convert';
 import type { Interpreter } from '../interpreter';
@@ -76,6 +77,7 @@ export class PythonLanguage implements Language, Python {
   invoke(owner: Obj, name: string, call: Call): Obj | undefined {
     const method = this.methodOf(owner, name);
     if (!method) return undefined;
+    if (owner.kind === 'text') this.machine.heap.work += (flat(owner).length * Math.min(owner.parts.length, 200)) / 8;
     const run = (given: Call): Obj => method(given) ?? unknownResult(this.machine, call.at, owner, ...given.args);
     return owner.kind === 'text' && !JOINING_METHODS.has(name) ? withPlainArguments(this, call, run) : run(call);
   }
