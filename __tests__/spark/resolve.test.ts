@@ -12,7 +12,6 @@ const ORDER = [
   'flag',
   'forced',
   'code',
-  'runtime',
 ];
 const SEEDED = { seed: 11, numRuns: 400 };
 

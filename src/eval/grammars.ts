@@ -26,6 +26,8 @@ const GRAMMARS: Record<Grammar, { extensions: string[]; wasm: () => Buffer }> = 
   },
 };
 
+const PIECE_LENGTH = 256;
+
 const parsers = new Map<Grammar, TreeSitter.Parser>();
 const loading = new Map<Grammar, Promise<void>>();
 let runtime: Promise<typeof TreeSitter> | undefined;
@@ -45,13 +47,20 @@ export function withSyntaxTree<Result>(
   code: string,
   read: (root: TreeSitter.Node) => Result,
 ): Result {
-  const tree = parsers.get(grammar)?.parse(code);
+  const tree = parsers.get(grammar)?.parse((index) => pieceAt(code, index));
   if (!tree) throw new Error(`the ${grammar} grammar is not loaded`);
   try {
     return read(tree.rootNode);
   } finally {
     tree.delete();
   }
+}
+
+/** Scanners often seek back, and each time the parser copies all that it is handed; so it is handed little. */
+function pieceAt(code: string, index: number): string {
+  const end = index + PIECE_LENGTH;
+  const endsInPair = (code.codePointAt(end - 1) ?? 0) > 0xffff;
+  return code.slice(index, endsInPair ? end + 1 : end);
 }
 
 async function load(grammar: Grammar): Promise<void> {

@@ -9,10 +9,10 @@ size-accepted:
   python: SparkSession.builder.getOrCreate().range(1).collect()
 driver-heap-refused:
   rule: invalid-value
-  run: spark-submit --driver-memory 1gb app.py
+  run: spark-submit --master local --driver-memory 1gb app.py
 driver-heap-accepted:
   rule: invalid-value
-  run: spark-submit --driver-memory 1G app.py
+  run: spark-submit --master local --driver-memory 1G app.py
 boolean-refused:
   rule: invalid-value
   run: spark-submit --conf spark.eventLog.enabled=no app.py
@@ -87,19 +87,19 @@ off-heap-accepted:
   run: spark-submit --conf spark.memory.offHeap.enabled=true --conf spark.memory.offHeap.size=1m app.py
 heartbeat-refused:
   rule: heartbeat-exceeds-timeout
-  run: spark-submit --conf spark.executor.heartbeatInterval=120s app.py
+  run: spark-submit --conf spark.executor.heartbeatInterval=120s --conf spark.network.timeout=120s app.py
 heartbeat-accepted:
   rule: heartbeat-exceeds-timeout
-  run: spark-submit --conf spark.executor.heartbeatInterval=119s app.py
+  run: spark-submit --conf spark.executor.heartbeatInterval=119s --conf spark.network.timeout=120s app.py
 network-timeout-refused:
   rule: incompatible-settings
-  run: spark-submit --conf spark.network.timeout=59s app.py
+  run: spark-submit --conf spark.network.timeout=59s --conf spark.network.timeoutInterval=60s app.py
 network-timeout-accepted:
   rule: incompatible-settings
-  run: spark-submit --conf spark.network.timeout=60s app.py
+  run: spark-submit --conf spark.network.timeout=60s --conf spark.network.timeoutInterval=60s app.py
 encryption-refused:
   rule: incompatible-settings
-  run: spark-submit --conf spark.network.crypto.enabled=true app.py
+  run: spark-submit --conf spark.network.crypto.enabled=true --conf spark.authenticate=false app.py
 encryption-accepted:
   rule: incompatible-settings
   run: spark-submit --conf spark.network.crypto.enabled=true --conf spark.authenticate=true app.py
