@@ -4,7 +4,7 @@ title: An executor count is above dynamic allocation's maximum
 once: true
 when:
   spark.dynamicAllocation.enabled: true
-  isLocal: false
+unless: [{ isLocal: true, isLocalCluster: false }]
 checks:
   - assert:
       conf.spark.dynamicAllocation.minExecutors: { maximum: { $data: spark.dynamicAllocation.maxExecutors } }

@@ -1,5 +1,5 @@
-// The output in docs/cli.md and docs/action.md is real. UPDATE_DOCS=1 rewrites it.
-import { readFileSync, writeFileSync } from 'node:fs';
+// The output in the README, docs/cli.md and docs/action.md is real. UPDATE_DOCS=1 rewrites it.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, sparkgate } from '../support/bundle';
 import { change, makeRepository } from '../support/git';
@@ -13,7 +13,7 @@ const layoutFree = (text: string) =>
   text.replace(/^(> )?\|.*/gm, (row) => row.replace(/ +/g, '').replace(/-{3,}/g, '---'));
 
 async function expectCurrent(page: string, block: RegExp, fill: (name: string) => Promise<string> | string) {
-  const path = join(ROOT, 'docs', page);
+  const path = join(ROOT, page);
   const written = readFileSync(path, 'utf8');
   const fills = await Promise.all([...written.matchAll(block)].map(([, , name]) => fill(name)));
   expect(fills.length).toBeGreaterThan(0);
@@ -25,10 +25,18 @@ async function expectCurrent(page: string, block: RegExp, fill: (name: string) =
 test("the command line's page shows what each command prints", async () => {
   const [example, edited] = [makeRepository(QUICKSTART), makeRepository(QUICKSTART)];
   change(edited, MORE_MEMORY);
-  await expectCurrent('cli.md', /(^\$ sparkgate (.*)\n)[^]*?(^```)/gm, async (line) => {
+  await expectCurrent('docs/cli.md', /(^\$ sparkgate (.*)\n)[^]*?(^```)/gm, async (line) => {
     const { stdout, stderr } = await sparkgate(line.split(' '), { cwd: line.startsWith('diff') ? edited : example });
     return stdout + stderr;
   });
+});
+
+test('the README shows what its commands print, and counts the rules', async () => {
+  await expectCurrent('README.md', /(^\$ sparkgate (.*)\n)[^]*?(^```)/gm, async (line) => (await sparkgate(line.split(' '))).stdout);
+  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
+  const first = await sparkgate(/^node dist\/cli.js (.*)/m.exec(readme)[1].split(' '));
+  expect([first.status, first.stdout]).toEqual([0, expect.stringContaining('2 errors')]);
+  expect(readme).toContain(`${readdirSync(join(ROOT, 'policies')).length} built-in rules`);
 });
 
 test("the Action's page shows a real comment, and the inputs and outputs of action.yml", async () => {
@@ -46,11 +54,9 @@ test("the Action's page shows a real comment, and the inputs and outputs of acti
     inputs: ['| Input | Default | Meaning |', '|---|---|---|', ...inputs].join('\n'),
     outputs: ['| Output | Meaning |', '|---|---|', ...outputs].join('\n'),
   };
-  await expectCurrent(
-    'action.md',
-    /(^<!-- generated: (\w+) -->\n)[^]*?(^<!-- end -->)/gm,
-    (name) => `\n${blocks[name]}\n\n`,
-  );
+  for (const page of ['docs/action.md', 'README.md']) {
+ await expectCurrent(page, /(^<!-- generated: (\w+) -->\n)[^]*?(^<!-- end -->)/gm, (name) => `\n${blocks[name]}\n\n`);
+}
 });
 
 test('action.yml declares exactly the inputs that are read and the outputs that are written', async () => {

@@ -93,10 +93,12 @@ heartbeat-accepted:
   run: spark-submit --conf spark.executor.heartbeatInterval=119s --conf spark.network.timeout=120s app.py
 network-timeout-refused:
   rule: incompatible-settings
-  run: spark-submit --conf spark.network.timeout=59s --conf spark.network.timeoutInterval=60s app.py
+  run: SPARK_CONF_DIR=conf spark-submit app.py
+  files: { conf/spark-defaults.conf: spark.network.timeout 59s }
 network-timeout-accepted:
   rule: incompatible-settings
-  run: spark-submit --conf spark.network.timeout=60s --conf spark.network.timeoutInterval=60s app.py
+  run: SPARK_CONF_DIR=conf spark-submit app.py
+  files: { conf/spark-defaults.conf: spark.network.timeout 60s }
 encryption-refused:
   rule: incompatible-settings
   run: spark-submit --conf spark.network.crypto.enabled=true --conf spark.authenticate=false app.py

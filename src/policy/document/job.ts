@@ -106,6 +106,11 @@ export const JOB = shape<JobView>({
   runtime: [RUNTIME, 'What that Spark is built with.', (view) => view],
   clusterManager: [MANAGERS, 'Absent on platforms that have their own.', clusterManager, from('spark.master')],
   submittedTo: [MANAGERS, 'The cluster manager that the launcher names, whatever the code then sets.', submittedTo],
+  isLocalCluster: [
+    BOOLEAN,
+    'The master is `local-cluster[...]`: local, but with executors of its own.',
+    ({ job }) => job.conf.get('spark.master')?.value?.startsWith('local-cluster') ?? false,
+  ],
   isLocal: [
     BOOLEAN,
     'The repository shows a local master. False, not unknown, if it shows none.',

@@ -1,0 +1,80 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { DIST, runNode } from '../support/bundle';
+import { makeDirectory } from '../support/repos';
+
+const lines = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n');
+const manifest = (rest) => `apiVersion: sparkoperator.k8s.io/v1beta2\nkind: SparkApplication\n${rest}\n`;
+const python = (code, value = 'x') => ({
+  'bad.sh': 'spark-submit bad.py',
+  'bad.py': `import os\nfrom pyspark.sql import SparkSession\n${code}\nSparkSession.builder.config("spark.a", ${value}).getOrCreate()\n`,
+});
+const shell = (code) => ({ 'bad.sh': `${code}\nspark-submit --conf "spark.a=$x" a.py\n` });
+const scala = (code) => ({
+  'bad.sh': 'spark-submit --class Bad a.jar',
+  'Bad.scala': `import org.apache.spark.sql.SparkSession\nobject Bad { def main(args: Array[String]): Unit = {\n${code}\nSparkSession.builder().config("spark.a", x).getOrCreate() } }`,
+});
+
+/** Runs the bundle under a small heap beside a sound job, which must still be checked. */
+async function run(directory) {
+  const cli = (command) =>
+    runNode(['--max-old-space-size=512', join(DIST, 'cli.js'), command, directory, '--format', 'json']);
+  const [check, explain] = await Promise.all([cli('check'), cli('explain')]);
+  const { findings } = JSON.parse(check.stdout);
+  expect(findings.map(({ rule, file }) => `${rule} ${file}`)).toContain('invalid-value sound.sh');
+  return {
+    unreadable: findings.filter(({ rule }) => rule === 'unreadable-file').map(({ message }) => message),
+    conf: JSON.parse(explain.stdout).jobs.find(({ launcher }) => launcher.file === 'bad.sh')?.conf,
+  };
+}
+
+const beside = (files) => makeDirectory({ ...files, 'sound.sh': 'spark-submit --conf spark.speculation=yes a.py' });
+
+test.each([
+  [
+    'alias expansion',
+    manifest(`a0: &a0 x\n${lines(40, (n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`)}`),
+    'a million nodes',
+  ],
+  ['deep nesting', manifest(`spec: ${'['.repeat(50_000)}`), 'limit of 100'],
+  ['a huge file', manifest('# padding\n'.repeat(600_000)), 'limit of 5 MB'],
+  ['a huge value', manifest(`spec: ${'x'.repeat(2_000_000)}`), 'limit of 1 MB'],
+])('%s is refused by name', async (_name, text, limit) => {
+  expect((await run(beside({ 'bad.yaml': text }))).unreadable).toEqual([expect.stringContaining(limit)]);
+});
+
+test.each([
+  ['a shell variable that doubles', shell(`x=ab\n${lines(60, () => 'x=$x$x')}`)],
+  ['a Python string that doubles', python(`x = "ab"\n${lines(60, () => 'x = x + x')}`)],
+  ['a Scala string that doubles', scala(`var x = "ab"\n${lines(60, () => 'x = x + x')}`)],
+  ['endless shell recursion', shell('f() { f; f; }\nx=$(f)')],
+  ['endless Python recursion', python('def f(n): return f(n + 1) + f(n + 2)\nx = f(0)')],
+  ['a very long shell loop', shell('for ((x = 0; x < 1000000000; x++)); do :; done')],
+  ['a very long Python loop', python('x = 0\nwhile x < 10 ** 12: x += 1')],
+  ['dozens of shell branches', shell(lines(60, (n) => `if [ "$(date)" = ${n} ]; then x=$x${n}; fi`))],
+  ['dozens of Python branches', python(`x = ""\n${lines(60, (n) => `if os.getpid() == ${n}: x += "${n}"`)}`)],
+  ['a very long Python expression', python('', `os.getpid()${' + 1'.repeat(20_000)}`)],
+])('%s gives an unknown value', async (_name, files) => {
+  const { conf, unreadable } = await run(beside(files));
+  expect([conf['spark.a'].status, unreadable]).toEqual(['unknown', []]);
+});
+
+test('scripts that include each other end, and keep their values', async () => {
+  const { conf } = await run(
+    beside({ ...shell('x=1\n. ./other.sh'), 'other.sh': '. ./third.sh', 'third.sh': '. ./other.sh' }),
+  );
+  expect(Object.keys(conf)).toEqual(['spark.a']);
+});
+
+test('keys such as __proto__ are ordinary', async () => {
+  const { conf } = await run(
+    beside(python('x = {"__proto__": "1", "constructor": "2"}', 'x["__proto__"] + x["constructor"]')),
+  );
+  expect(conf['spark.a'].value).toBe('12');
+});
+
+test('a link that leaves the repository is not followed', async () => {
+  const directory = beside({ 'bad.sh': 'spark-submit --properties-file link.conf a.py' });
+  symlinkSync(join(makeDirectory({ outside: 'spark.a secret' }), 'outside'), join(directory, 'link.conf'));
+  expect(await run(directory)).toEqual({ conf: {}, unreadable: [expect.stringContaining('leaves the repository')] });
+});
