@@ -32,7 +32,11 @@ test("the command line's page shows what each command prints", async () => {
 });
 
 test('the README shows what its commands print, and counts the rules', async () => {
-  await expectCurrent('README.md', /(^\$ sparkgate (.*)\n)[^]*?(^```)/gm, async (line) => (await sparkgate(line.split(' '))).stdout);
+  await expectCurrent(
+    'README.md',
+    /(^\$ sparkgate (.*)\n)[^]*?(^```)/gm,
+    async (line) => (await sparkgate(line.split(' '))).stdout,
+  );
   const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
   const first = await sparkgate(/^node dist\/cli.js (.*)/m.exec(readme)[1].split(' '));
   expect([first.status, first.stdout]).toEqual([0, expect.stringContaining('2 errors')]);
@@ -55,8 +59,12 @@ test("the Action's page shows a real comment, and the inputs and outputs of acti
     outputs: ['| Output | Meaning |', '|---|---|', ...outputs].join('\n'),
   };
   for (const page of ['docs/action.md', 'README.md']) {
- await expectCurrent(page, /(^<!-- generated: (\w+) -->\n)[^]*?(^<!-- end -->)/gm, (name) => `\n${blocks[name]}\n\n`);
-}
+    await expectCurrent(
+      page,
+      /(^<!-- generated: (\w+) -->\n)[^]*?(^<!-- end -->)/gm,
+      (name) => `\n${blocks[name]}\n\n`,
+    );
+  }
 });
 
 test('action.yml declares exactly the inputs that are read and the outputs that are written', async () => {

@@ -10,7 +10,8 @@ export function code(text: string, most: number = 200): string {
 }
 
 /** Letters and figures joined by marks that mean nothing to Markdown or to GitHub. */
-const PLAIN_WORD = /^(?!www$)(?:[\p{L}\p{N}\p{M}]+(?:(?:['’/-]|(?<=\d)[.,](?=\d))[\p{L}\p{N}\p{M}]+)*%?|[+=×→−–—…-])?$/u;
+const PLAIN_WORD =
+  /^(?!www$)(?:[\p{L}\p{N}\p{M}]+(?:(?:['’/-]|(?<=\d)[.,](?=\d))[\p{L}\p{N}\p{M}]+)*%?|[+=×→−–—…-])?$/u;
 const PIECE = /`([^`]+)`|\S+/g;
 
 /** A sentence that holds users' text. Keys, paths and whatever else is not plainly a word become code spans. */
