@@ -1,4 +1,5 @@
 import { mainClassesIn } from '../eval/code/jvm/main-class';
+import { importedFiles } from '../eval/code/python/import-graph';
 import type { Scan } from '../eval/scan';
 import type { Application, Launch } from '../platforms/launch';
 import { fileStart } from '../repo/location';
@@ -60,7 +61,11 @@ function reachingSpark(scan: Scan): SourceFile[] {
         paths.filter((path) => !found.has(path)),
         names,
       ),
-    ].filter(({ path, text }) => isPython(path) || names.test(text.replace(JVM_COMMENT, '')));
+    ].filter(({ path, text }) =>
+      isPython(path)
+        ? importedFiles(scan.repo, path).some((file) => found.has(file))
+        : names.test(text.replace(JVM_COMMENT, '')),
+    );
     for (const { path } of added) found.add(path);
   }
   return reaching;

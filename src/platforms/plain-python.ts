@@ -1,3 +1,4 @@
+import { mayLoad, moduleFiles } from '../eval/code/python/import-graph';
 import type { Command } from '../eval/evidence';
 import { locateFile } from '../eval/file-view';
 import type { Scan } from '../eval/scan';
@@ -9,6 +10,8 @@ import type { Application, Launch } from './launch';
 import type { Platform } from './platform';
 import { readSubmit } from './submit';
 
+const mayStartSpark = mayLoad(/getOrCreate|SparkSession|(Spark|Streaming|SQL|Hive|Glue|Sedona)Context/);
+
 /** `python job.py`. It is a job only if the code turns out to start Spark, which then runs spark-submit itself. */
 export const plainPython: Platform = (scan) => ({
   read: (evidence) => (evidence.kind === 'command' ? launchesOf(scan, evidence) : []),
@@ -19,6 +22,8 @@ function launchesOf(scan: Scan, command: Command): Launch[] {
   const application =
     program && /^python[\d.]*$/.test(nameOf(flat(program))) ? applicationOf(scan, command) : undefined;
   if (!application) return [];
+  const files = application.module ? moduleFiles(scan.repo, application.module) : [application.file!];
+  if (!mayStartSpark(scan.repo, files)) return [];
   const variable = command.env.get('PYSPARK_SUBMIT_ARGS');
   const words = variable ? splitWords(asText(usedAt(variable.value, variable.at))) : [];
   const { options: _, ...submitted } = readSubmit(scan, words, command);

@@ -1,3 +1,4 @@
+import { importedFiles } from '../../eval/code/python/import-graph';
 import type { Scan } from '../../eval/scan';
 import { oncePer } from '../../repo/collections';
 import { folderOf, nameOf, stemOf } from '../../repo/paths';
@@ -9,29 +10,34 @@ const API_CALL =
 const RUNS_COMMANDS =
   /subprocess|\bos\.(system|popen|exec|spawn)|from os import.*\b(system|exec)|exec_command|\bfabric\b/;
 const COMMAND_SUBJECT =
-  /spark[23]?[-_]?submit|\.(sh|py)["']|\.(sh|py) [^\n]*["']|\bgcloud\b|\baws\W+(emr|glue)|\bdatabricks\b/i;
-const IMPORT = /^[ \t]*(?:from[ \t]+[\w.]+[ \t]+import[ \t]*\([^)]{0,2000}|from[ \t].*|import[ \t].*)/gm;
+  /spark[23]?[-_]?submit|\.(sh|py)["']|\.(sh|py) [^\n]*["']|\bdataproc\b|\baws\W+(emr|glue)|\bdatabricks\W+(jobs|runs|clusters)\b/i;
+const DESCRIBES_LAUNCH =
+  /Operator\b|Hook\b|\bDAG\b|["'=\s]spark\.[\w.]+["'=]|(executor|driver)[-_.]?(memory|cores)|new_cluster|\.jar\b|livy/i;
 const DEEPEST_IMPORTERS = 3;
 
 function mayLaunch(code: string): boolean {
   return OPERATOR.test(code) || API_CALL.test(code) || (RUNS_COMMANDS.test(code) && COMMAND_SUBJECT.test(code));
 }
 
-/** The Python files that may start a job: those that say so, and those that import one of them. */
-export const launcherFiles = oncePer((scan: Scan): ReadonlySet<string> => {
+/** The Python files that may start a job: those that say so, then those that import one of them, step by step. */
+export const launcherFiles = oncePer((scan: Scan): ReadonlyMap<string, number> => {
   const { repo } = scan;
   const paths = repo.withExtension('py');
   let latest = [...scan.candidates(paths, { test: mayLaunch })].map((source) => source.path);
-  const files = new Set(latest);
-  for (let depth = 0; depth < DEEPEST_IMPORTERS && latest.length > 0; depth++) {
-    const modules = new Set(
-      latest.map((file) => (stemOf(file) === '__init__' ? nameOf(folderOf(file)) : stemOf(file))),
-    );
-    const importsOne = (code: string): boolean =>
-      (code.match(IMPORT) ?? []).some((line) => line.split(/\W+/).some((word) => modules.has(word)));
-    const others = paths.filter((path) => !files.has(path));
-    latest = [...scan.candidates(others, { test: importsOne })].map((source) => source.path);
-    for (const file of latest) files.add(file);
+  const depths = new Map(latest.map((file) => [file, 0]));
+  for (let depth = 1; depth <= DEEPEST_IMPORTERS && latest.length > 0; depth++) {
+    const modules = latest.map((file) => (stemOf(file) === '__init__' ? nameOf(folderOf(file)) : stemOf(file)));
+    const namesOne = new RegExp(`\\b(?:${modules.filter((name) => /^\w+$/.test(name)).join('|') || '(?!)'})\\b`);
+    const others = paths.filter((path) => !depths.has(path));
+    latest = [...scan.candidates(others, namesOne)]
+      .map((source) => source.path)
+      .filter((file) => importedFiles(repo, file).some((imported) => depths.has(imported)));
+    for (const file of latest) depths.set(file, depth);
   }
-  return files;
+  return depths;
 });
+
+/** Whether code has something of its own to say about a launch, which a file that it imports may then carry out. */
+export function describesLaunch(code: string): boolean {
+  return DESCRIBES_LAUNCH.test(code) || COMMAND_SUBJECT.test(code);
+}

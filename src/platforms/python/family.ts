@@ -1,35 +1,53 @@
 import type { Command, Evidence, Source } from '../../eval/evidence';
 import { locateFile } from '../../eval/file-view';
+import { importedFiles } from '../../eval/code/python/import-graph';
 import type { PythonEntry } from '../../eval/code/python/run';
 import { findModule } from '../../eval/code/python/search-path';
 import type { Scan } from '../../eval/scan';
 import { programOf } from '../../eval/shell/launchers';
 import { oncePer } from '../../repo/collections';
+import { stemOf } from '../../repo/paths';
 import { flat } from '../../values/text';
+import { get } from '../../values/tree';
 import type { Value } from '../../values/value';
 import type { Launch } from '../launch';
 import type { Family, Platform } from '../platform';
-import { launcherFiles } from './candidates';
+import { describesLaunch, launcherFiles } from './candidates';
 import { runLauncher } from './launcher-host';
 import { distinctFinds, type Found } from './recorder';
 
-/** What the repository's Python launchers start when nobody is known to call them. */
-const foundByHint = oncePer((scan: Scan): Found[] =>
-  distinctFinds(
-    [...launcherFiles(scan)]
-      .filter((file) => scan.mayLaunch(file))
-      .flatMap(
-        (file) =>
-          scan.attempt(file, () =>
-            runLauncher(
-              scan,
-              { file, callsUnused: true, libraryClasses: /(Operator|Hook|Sensor)$/ },
-              { chain: [], view: { near: file }, env: new Map() },
-            ),
-          ) ?? [],
-      ),
-  ),
-);
+/** Importers in a row that say nothing of a launch and start none, after which no more of their kind are run. */
+const MOST_MISSES = 10;
+
+/**
+ * What the repository's Python launchers start when nobody is known to call them. A mere importer is run only if what
+ * it imports turned out to start something, or either of them describes a launch.
+ */
+const foundByHint = oncePer((scan: Scan): Found[] => {
+  const { repo } = scan;
+  const promising = new Set<string>();
+  let misses = 0;
+  const finds = [...launcherFiles(scan)].flatMap(([file, depth]) => {
+    const describes = describesLaunch(repo.read(file).text);
+    const isLongShot = depth > 0 && !describes;
+    if (isLongShot && (misses >= MOST_MISSES || !importedFiles(repo, file).some((one) => promising.has(one))))
+      return [];
+    const entry = { file, callsUnused: true, libraryClasses: /(Operator|Hook|Sensor)$/ };
+    const caller = { chain: [], view: { near: file }, env: new Map() };
+    const found = scan.attempt(file, () => runLauncher(scan, entry, caller)) ?? [];
+    const startsHere = found.some((one) => one.chain[0]!.file === file && !isPlainPost(one));
+    if (isLongShot) misses = startsHere ? 0 : misses + 1;
+    if (describes || startsHere || stemOf(file) === '__init__') promising.add(file);
+    return found;
+  });
+  return distinctFinds(finds);
+});
+
+function isPlainPost(found: Found): boolean {
+  if (!('kind' in found) || found.kind !== 'request' || found.api !== 'http.Post') return false;
+  const url = get(found.body, 'url');
+  return !url || !/\/(batches|jobs)\b/.test(flat(url));
+}
 
 const launchers: Source = (scan) => foundByHint(scan).filter((found): found is Evidence => 'kind' in found);
 
