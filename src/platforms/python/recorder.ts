@@ -25,6 +25,8 @@ export class Recorder {
   readonly found: Found[] = [];
   /** The Airflow task that is running. */
   task?: string;
+  /** What Airflow's Python tasks return, by their handles. */
+  readonly results = new Map<string, Value>();
   private readonly written = new Map<string, Value>();
 
   constructor(

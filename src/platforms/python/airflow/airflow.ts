@@ -139,7 +139,9 @@ export class Airflow {
 
   private resultOf(call: Call): Obj {
     const id = stringOf(call.named.get('task_id')?.value) ?? '';
-    return resultOf(taskHandle(this.groups.surroundings(call).dagFile, id), call.at);
+    const handle = taskHandle(this.groups.surroundings(call).dagFile, id);
+    const returned = this.recorder.results.get(handle);
+    return returned ? this.recorder.machine.fromValue(returned) : resultOf(handle, call.at);
   }
 
   /** A decorator that may be written with or without options. */

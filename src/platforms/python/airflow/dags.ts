@@ -4,7 +4,7 @@ import type { Machine } from '../../../eval/code/machine';
 import { argument, type Call, type Dict, type NamedArgument, type Native, type Obj } from '../../../eval/code/objects';
 import { stringOf } from '../../../eval/code/scalars';
 import { entriesOf } from '../../../values/tree';
-import { mapping, type Entry } from '../../../values/value';
+import { mapping, type Entry, type Gap } from '../../../values/value';
 import type { Surroundings } from './task';
 
 /** A DAG or a task group. */
@@ -58,7 +58,15 @@ export class Groups {
     const entries = (objects: readonly Obj[]): Entry[] =>
       objects.flatMap((one) => entriesOf(machine.toValue(one, call.at)));
     const defaults = new Map(dicts('default_args').flatMap((dict) => [...namesIn(dict)]));
-    const params = mapping(entries([...[defaults.get('params')?.value ?? []].flat(), ...dicts('params')]), call.at);
+    const unseenIn = (name: string): Gap | undefined =>
+      dicts(name)
+        .map((dict) => dict.cell.get().open)
+        .find(Boolean);
+    const params = mapping(
+      entries([...[defaults.get('params')?.value ?? []].flat(), ...dicts('params')]),
+      call.at,
+      unseenIn('params'),
+    );
     const searchPath = calls[0]!.named.get('template_searchpath')?.value;
     const folders = !searchPath
       ? []
@@ -67,9 +75,7 @@ export class Groups {
         : [searchPath];
     return {
       defaults,
-      open: dicts('default_args')
-        .map((dict) => dict.cell.get().open)
-        .find(Boolean),
+      open: unseenIn('default_args'),
       dagFile: (calls.length > 1 ? calls[0]! : (machine.stack[0] ?? call)).at.file,
       names: mapping(
         [...entries(dicts('user_defined_macros')), { key: 'params', keyAt: call.at, value: params }],

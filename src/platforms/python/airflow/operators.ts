@@ -1,9 +1,10 @@
-import { callWith } from '../../../eval/code/objects';
+import { callWith, type Obj } from '../../../eval/code/objects';
 import type { Environment } from '../../../eval/evidence';
+import { resultOf } from '../../../eval/handle';
 import { splitWords } from '../../../eval/shell/run';
 import { known } from '../../../values/text';
 import { entriesOf, get, itemsOf } from '../../../values/tree';
-import { list, mapping, text, type Value } from '../../../values/value';
+import { list, mapping, text, unknown, type Value } from '../../../values/value';
 import { record } from '../../managed/fields';
 import { wordsOf } from '../subprocess';
 import { taskHandle } from './jinja';
@@ -17,6 +18,10 @@ const DATABRICKS_TASK =
   'new_cluster existing_cluster_id notebook_task spark_python_task spark_jar_task spark_submit_task pipeline_task dbt_task libraries';
 const LIVY_FIELDS =
   'file class_name args args=arguments conf jars py_files files archives name driver_memory driver_cores executor_memory executor_cores num_executors queue proxy_user';
+const CONTEXT = (
+  'ti task_instance dag_run params dag task run_id ds ds_nodash ts ts_nodash logical_date execution_date ' +
+  'data_interval_start data_interval_end templates_dict conf var macros'
+).split(' ');
 
 function send(task: Task, api: string, body: Value): void {
   const id = known(task.value('task_id'));
@@ -116,7 +121,25 @@ function callPython(task: Task): void {
     entriesOf(keywords).map(({ key, keyAt, value }) => [key, { value: machine.fromValue(value), nameAt: keyAt }]),
   );
   const open = keywords?.kind === 'unknown' ? keywords : undefined;
-  if (callable) machine.attempt(() => machine.call(callable, { ...callWith(args, at), named, open }));
+  if (!callable) return;
+  for (const name of contextTakenBy(callable, args.length)) {
+    const value = unknown(`Airflow gives \`${name}\` at run time`, at);
+    if (!named.has(name)) named.set(name, { value, nameAt: at });
+  }
+  const result = machine.attempt(() => machine.call(callable, { ...callWith(args, at), named, open }));
+  const id = known(task.value('task_id'));
+  if (!id || !result || result.kind === 'nothing') return;
+  const [handle, { results }] = [taskHandle(task.around.dagFile, id), task.recorder];
+  // Task groups may repeat an id, and handles leave the group out.
+  results.set(handle, results.has(handle) ? resultOf(handle, at) : machine.toValue(result, at));
+}
+
+/** The parts of a task's context that a callable asks for, by name or with `**`. */
+function contextTakenBy(callable: Obj, positional: number): string[] {
+  const parameters = callable.kind === 'closure' ? callable.definition.parameters : [];
+  const index = (name: string): number => parameters.findIndex((parameter) => parameter.name === name);
+  const takesAll = parameters.some((parameter) => parameter.rest === 'names');
+  return CONTEXT.filter((name) => (index(name) < 0 ? takesAll : index(name) >= positional));
 }
 
 /** By class name alone, since companies keep their own copies and wrappers under the same names. */

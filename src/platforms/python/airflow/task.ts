@@ -5,10 +5,10 @@ import type { SourceFile } from '../../../repo/source-file';
 import { maybe } from '../../../values/origin';
 import { concat, fileText, flat, known } from '../../../values/text';
 import { entriesOf, mapTexts } from '../../../values/tree';
-import { mapping, type Entry, type Mapping, type Value } from '../../../values/value';
+import { mapping, type Entry, type Mapping, type Text, type Value } from '../../../values/value';
 import { single, unseenIn } from '../../managed/fields';
 import type { Recorder } from '../recorder';
-import { renderJinja, type Templates } from './jinja';
+import { pulledTask, renderJinja, taskHandle, type Templates } from './jinja';
 
 /** What a DAG or a task group gives the tasks inside it. */
 export interface Surroundings extends Templates {
@@ -45,7 +45,14 @@ export class Task {
   }
 
   render(value: Value): Value {
-    return mapTexts(value, (scalar) => renderJinja(scalar, this.around));
+    return mapTexts(value, (scalar) => this.pulled(scalar) ?? renderJinja(scalar, this.around));
+  }
+
+  /** What an earlier Python task returns, for a template that is nothing but its result. */
+  private pulled(template: Text): Value | undefined {
+    const id = pulledTask(template);
+    const returned = id && this.recorder.results.get(taskHandle(this.around.dagFile, id));
+    return returned && returned.kind !== 'unknown' ? returned : undefined;
   }
 
   /** A request's body from arguments: `Steps=steps` renames one, and `...json` lays out the entries of one. */
