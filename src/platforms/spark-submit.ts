@@ -4,6 +4,7 @@ import { nameOf } from '../repo/paths';
 import { flat } from '../values/text';
 import type { Launch } from './launch';
 import type { Platform } from './platform';
+import { shellRun } from './spark-shells';
 import { readSubmit } from './submit';
 
 const PROGRAM = /^spark[23]?-submit(\.cmd)?$/;
@@ -14,16 +15,24 @@ export const sparkSubmit: Platform = (scan) => ({
 });
 
 function launchesOf(scan: Scan, command: Command): Launch[] {
-  const [program, ...words] = command.words;
-  if (!program || !PROGRAM.test(nameOf(flat(program)).replace(/^\uFFFC+/, ''))) return [];
+  const [program, ...given] = command.words;
+  const programName = program ? nameOf(flat(program)).replace(/^\uFFFC+/, '') : '';
+  const shell = shellRun(programName, given, command.stdin !== undefined);
+  if (!shell && !PROGRAM.test(programName)) return [];
+  const words = shell?.options ?? given;
   const { options, ...submitted } = readSubmit(scan, words, command);
   const inherited = command.defects ?? [];
-  if (options.some((option) => STARTS_NOTHING.includes(option)) || words.length + inherited.length === 0) return [];
+  if (
+    options.some((option) => STARTS_NOTHING.includes(option)) ||
+    given.length + inherited.length + Number(!!shell) === 0
+  )
+    return [];
   const cut = inherited.find((defect) => defect.kind === 'cut-command');
   const { chain, name, target, view, image } = command;
   return [
     {
       ...submitted,
+      application: shell?.application ?? submitted.application,
       platform: 'spark-submit',
       chain,
       name,
@@ -31,7 +40,11 @@ function launchesOf(scan: Scan, command: Command): Launch[] {
       view,
       image,
       // What is missing from a command that is cut short says nothing about what its author meant.
-      open: cut ? [...submitted.open, { reason: 'the command is cut short', at: cut.at }] : submitted.open,
+      open: [
+        ...submitted.open,
+        ...(shell ? [{ reason: `what ${programName} is given to run is not read`, at: program!.at }] : []),
+        ...(cut ? [{ reason: 'the command is cut short', at: cut.at }] : []),
+      ],
       defects: cut ? inherited : [...inherited, ...submitted.defects],
       traits: options.includes('--proxy-user') ? ['proxy-user'] : undefined,
     },
