@@ -1,41 +1,22 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type * as TreeSitter from 'web-tree-sitter';
 import type { Repo } from '../repo/repo';
+import type { Grammar } from './tree-sitter';
 
-export type Grammar = 'python' | 'scala' | 'java' | 'hcl';
-
-// Each path is spelt out whole so that the bundler finds and copies the file.
-const GRAMMARS: Record<Grammar, { extensions: string[]; wasm: () => Buffer }> = {
-  python: {
-    extensions: ['py', 'ipynb'],
-    wasm: () => readFileSync(join(__dirname, '../../node_modules/tree-sitter-python/tree-sitter-python.wasm')),
-  },
-  scala: {
-    extensions: ['scala'],
-    wasm: () => readFileSync(join(__dirname, '../../node_modules/tree-sitter-scala/tree-sitter-scala.wasm')),
-  },
-  java: {
-    extensions: ['java'],
-    wasm: () => readFileSync(join(__dirname, '../../node_modules/tree-sitter-java/tree-sitter-java.wasm')),
-  },
-  hcl: {
-    extensions: ['tf'],
-    wasm: () =>
-      readFileSync(join(__dirname, '../../node_modules/@tree-sitter-grammars/tree-sitter-hcl/tree-sitter-hcl.wasm')),
-  },
-};
-
+const EXTENSIONS = new Map<Grammar, string[]>([
+  ['python', ['py', 'ipynb']],
+  ['scala', ['scala']],
+  ['java', ['java']],
+  ['hcl', ['tf']],
+]);
 const PIECE_LENGTH = 256;
 
 const parsers = new Map<Grammar, TreeSitter.Parser>();
 const loading = new Map<Grammar, Promise<void>>();
-let runtime: Promise<typeof TreeSitter> | undefined;
 
 /** Loads the grammars of the languages that a repository has. Parsing is synchronous from then on. */
 export async function loadGrammars(repo: Repo): Promise<void> {
-  for (const grammar of Object.keys(GRAMMARS) as Grammar[]) {
-    if (repo.withExtension(...GRAMMARS[grammar].extensions).length === 0) continue;
+  for (const [grammar, extensions] of EXTENSIONS) {
+    if (repo.withExtension(...extensions).length === 0) continue;
     if (!loading.has(grammar)) loading.set(grammar, load(grammar));
     await loading.get(grammar);
   }
@@ -64,8 +45,6 @@ function pieceAt(code: string, index: number): string {
 }
 
 async function load(grammar: Grammar): Promise<void> {
-  const { Language, Parser } = await (runtime ??= import('./tree-sitter').then(({ startTreeSitter }) =>
-    startTreeSitter(),
-  ));
-  parsers.set(grammar, new Parser().setLanguage(await Language.load(GRAMMARS[grammar].wasm())));
+  const { newParser } = await import('./tree-sitter');
+  parsers.set(grammar, await newParser(grammar));
 }

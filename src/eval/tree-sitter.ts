@@ -3,13 +3,31 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import type * as TreeSitter from 'web-tree-sitter';
 
-export async function startTreeSitter(): Promise<typeof TreeSitter> {
+export type Grammar = 'python' | 'scala' | 'java' | 'hcl';
+
+// Each path is spelt out whole so that the bundler finds and copies the file.
+const WASM: Record<Grammar | 'runtime', string> = {
+  runtime: join(__dirname, '../../node_modules/web-tree-sitter/web-tree-sitter.wasm'),
+  python: join(__dirname, '../../node_modules/tree-sitter-python/tree-sitter-python.wasm'),
+  scala: join(__dirname, '../../node_modules/tree-sitter-scala/tree-sitter-scala.wasm'),
+  java: join(__dirname, '../../node_modules/tree-sitter-java/tree-sitter-java.wasm'),
+  hcl: join(__dirname, '../../node_modules/@tree-sitter-grammars/tree-sitter-hcl/tree-sitter-hcl.wasm'),
+};
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- the package's ES module does not survive bundling
+const { Language, Parser } = require('web-tree-sitter') as typeof TreeSitter;
+
+let started: Promise<void> | undefined;
+
+export async function newParser(grammar: Grammar): Promise<TreeSitter.Parser> {
+  started = started ?? start();
+  await started;
+  return new Parser().setLanguage(await Language.load(readFileSync(WASM[grammar])));
+}
+
+function start(): Promise<void> {
   // V8 would optimise the grammars in the background, and the process cannot exit until it has.
   setFlagsFromString('--no-wasm-dynamic-tiering');
   setFlagsFromString('--no-wasm-tier-up');
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the package's ES module does not survive bundling
-  const treeSitter = require('web-tree-sitter') as typeof TreeSitter;
-  const wasmBinary = readFileSync(join(__dirname, '../../node_modules/web-tree-sitter/web-tree-sitter.wasm'));
-  await treeSitter.Parser.init({ wasmBinary });
-  return treeSitter;
+  return Parser.init({ wasmBinary: readFileSync(WASM.runtime) });
 }
