@@ -12,6 +12,7 @@ import { callFunction } from './scripts';
 import type { Shell } from './shell';
 import { resolveGuard } from './state/guards';
 import { isOutside, isSpread, quoted, soleHole } from './state/holes';
+import { doubtErased } from './variables';
 
 const DEEPEST = 60;
 
@@ -46,6 +47,7 @@ export function invoke(shell: Shell, words: readonly Value[], at: Location): voi
   const model = builtin ?? modelOf(call.name);
   let status = model ? model(shell, call) : unmodelled(shell, call);
   if (!model && isLauncher(call.name)) status = launch(shell, words, at, status ?? 0);
+  else if (!model && shell.evaluation.hasUnseenSource) doubtErased(shell);
   if (typeof status === 'number' && isAssumed(first)) {
     status = statusFrom([first], status === 0, { reason: `it depends on ${quoted(first)}, which is a fallback`, at });
   }

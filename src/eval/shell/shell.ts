@@ -41,6 +41,8 @@ export interface Evaluation {
   readonly execute: (shell: Shell, node: Runnable) => void;
   readonly invoke: (shell: Shell, words: readonly Value[], at: Location) => void;
   steps: number;
+  /** A file that cannot be seen was sourced, so a command that is not known may be one of its functions. */
+  hasUnseenSource?: boolean;
 }
 
 export interface Loop {

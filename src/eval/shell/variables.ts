@@ -204,5 +204,13 @@ export function declareLocal(shell: Shell, name: string, at: Location): void {
 }
 
 export function unset(shell: Shell, name: string, at: Location): void {
-  if (!bindingOf(shell, name)?.readonly) shell.state.variables.set(referent(shell, name), { value: nothing(at), at });
+  if (!bindingOf(shell, name)?.readonly)
+    shell.state.variables.set(referent(shell, name), { value: nothing(at), at, erased: true });
+}
+
+/** Code that cannot be seen has run in this shell, and may have set what the script had unset. */
+export function doubtErased(shell: Shell): void {
+  for (const [name, { erased, value }] of [...shell.state.variables.all]) {
+    if (erased && value.kind === 'nothing') shell.state.variables.set(name, undefined);
+  }
 }

@@ -15,6 +15,7 @@ import { differingKeys, undecided } from '../state/branches';
 import { joinWords } from '../state/guards';
 import { fromParts, holesOf, inferred, partsOf, unknownFrom } from '../state/holes';
 import { ForkedMap, type Status } from '../state/state';
+import { doubtErased } from '../variables';
 
 const MOST_CANDIDATES = 8;
 
@@ -68,13 +69,14 @@ export function source(shell: Shell, { args: [path, ...rest], at }: Call): Statu
   const written = scriptWritten(shell, path);
   if (written) return runText(shell, written, at);
   const paths = pathsMeant(shell, path);
-  if (paths.length === 0) return 0;
+  if (paths.length === 0) return (sourceUnseen(shell), 0);
   shell.eachOf(paths, holesOf(path).at(-1) ?? { reason: '', at }, (each) => {
     const file = findFile(shell, each) ?? besideScript(shell, each);
     const content = file === undefined ? undefined : shell.repo.tryRead(file);
     shell.state.status = 0;
     const before = shell.state.variables.fork();
     if (content) sourceFile(shell, content, rest.length > 0 ? rest : undefined, at);
+    else sourceUnseen(shell);
     // What a file sets is no surer than the choice of that file.
     for (const name of isAssumed(slice(each, flat(each).lastIndexOf(HOLE) + 1))
       ? differingKeys(shell.state.variables, before)
@@ -83,6 +85,11 @@ export function source(shell: Shell, { args: [path, ...rest], at }: Call): Statu
       if (binding) shell.state.variables.set(name, { ...binding, value: mapTexts(binding.value, inferred) });
     }
   });
+}
+
+function sourceUnseen(shell: Shell): void {
+  shell.evaluation.hasUnseenSource = true;
+  doubtErased(shell);
 }
 
 /** A bare name is also looked for on the `PATH`, which is likeliest to hold the script's own folder. */

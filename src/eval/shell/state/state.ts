@@ -6,6 +6,8 @@ export interface Binding {
   /** Text; a list or map for an array; nothing once unset. */
   readonly value: Value;
   readonly at: Location;
+  /** Removed by `unset`. */
+  readonly erased?: boolean;
   readonly exported?: boolean;
   readonly readonly?: boolean;
   readonly nameref?: boolean;
