@@ -81,5 +81,5 @@ test.each([
 test('Scala suffixes', () => {
   expect(buildOf('graphframes:graphframes:0.8.2-spark3.2-s_2.12').scala).toBe('2.12');
   expect(buildOf('org.postgresql:postgresql:42.7.3').scala).toBeUndefined();
-  expect([scalaVersionsOf('4.0.1'), scalaVersionsOf()]).toEqual([['2.13'], ['2.12', '2.13']]);
+  expect([scalaVersionsOf('4.0.1'), scalaVersionsOf()]).toEqual([['2.13'], ['2.11', '2.12', '2.13']]);
 });

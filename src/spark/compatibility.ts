@@ -77,10 +77,10 @@ export function buildOf(coordinate: string): Build | undefined {
   return { group, artifact, version, scala, ...projectOf(group, artifact.replace(/_2\.1\d$/, ''), version) };
 }
 
-/** The Scala suffixes that a Spark can have; with no version, those of any from 3.0 on. */
+/** The Scala suffixes that a Spark can have; with no version, those of any, since a package for 2.11 suggests Spark 2. */
 export function scalaVersionsOf(spark?: Version): readonly string[] | undefined {
   if (spark) return RUNTIMES.get(minorOf(spark))?.scala;
-  return [...new Set([...RUNTIMES].flatMap(([minor, { scala }]) => (isAtLeast(minor, '3.0') ? scala : [])))];
+  return [...new Set([...RUNTIMES.values()].flatMap(({ scala }) => scala))];
 }
 
 /** A clause such as "is built for Spark 3.2", if a package does not suit Apache's builds of a Spark version. */
