@@ -28,7 +28,17 @@ export interface CodeRun {
 /** Runs a job's code statically. Undefined if the code is not in the repository, or in no language that we read. */
 export function runApplication(entry: Entry, process: Process, submission: Submission): CodeRun | undefined {
   const run = runOnce(entry, process, submission);
+  if (run && missesOwnStart(run, entry, process, submission)) {
+    const thorough = runOnce({ ...entry, callsUnused: true }, process, submission);
+    if (thorough?.startedAt) return thorough;
+  }
   return run && { ...run, settings: markFixed(run, process, submission, (...blind) => runOnce(entry, ...blind)) };
+}
+
+/** A submitted file builds a session, but the way there leads through code that cannot be seen, such as Lombok's. */
+function missesOwnStart(run: CodeRun, entry: Entry, { repo }: Process, { start }: Submission): boolean {
+  if (run.startedAt || entry.callsUnused || start !== 'spark-submit') return false;
+  return repo.tryRead(run.file!)?.text.includes('getOrCreate') ?? false;
 }
 
 function runOnce(entry: Entry, process: Process, submission: Submission): CodeRun | undefined {

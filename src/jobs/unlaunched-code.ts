@@ -10,7 +10,7 @@ import type { ResolvedLaunch } from './resolve-job';
 
 const STARTS_SPARK = /getOrCreate|(Spark|Streaming)Context\s*\(/;
 const NOTEBOOK = /^(#|\/\/) Databricks notebook source/;
-const TOP_LEVEL_TYPE = /^(?:\w+ )*(?:class|object|trait|interface|enum) (\w+)/gm;
+const TOP_LEVEL_TYPE = /^ {0,2}(?:[@\w[\]]+ +)*(?:class|object|trait|interface|enum|record)\s+(\w+)/gm;
 const JVM_COMMENT = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 const JVM_MAIN = /\bmain\s*\(|\b(extends|with)\s+\w/;
 

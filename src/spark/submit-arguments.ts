@@ -64,6 +64,7 @@ export function parseSubmitArguments(words: readonly Value[]): SubmitArguments {
       report(damage, value);
       if (!damage) parsed.options.push(given);
     } else if (isWhollyUnknown(word) && standsForOptions(word, rest())) parsed.open.push(gapOf(word)!);
+    else if (liesAmongOptions(word, rest())) parsed.open.push((word.maybe ?? gapOf(word))!);
     else {
       const hasLaterApplication = rest().some((later) => APPLICATION.test(flat(later)));
       report(misplacedWord(word, parsed.options.at(-1), APPLICATION.test(written), hasLaterApplication), word);
@@ -80,6 +81,13 @@ export function parseSubmitArguments(words: readonly Value[]): SubmitArguments {
     }
   }
   return parsed;
+}
+
+/** A word that may be absent, or is partly unknown, is not the application if options and a likelier one follow it. */
+function liesAmongOptions(word: Value, rest: readonly Value[]): boolean {
+  const isDoubtful = word.maybe !== undefined || (flat(word).includes(HOLE) && !APPLICATION.test(flat(word)));
+  const certain = rest.findIndex((later) => !later.maybe);
+  return isDoubtful && certain >= 0 && OPTION.test(flat(rest[certain]!)) && standsForOptions(word, rest.slice(certain));
 }
 
 function isLastApplication(word: Value, rest: readonly Value[]): boolean {

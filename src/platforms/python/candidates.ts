@@ -13,6 +13,9 @@ const COMMAND_SUBJECT =
   /spark[23]?[-_]?submit|\.(sh|py)["']|\.(sh|py) [^\n]*["']|\bdataproc\b|\baws\W+(emr|glue)|\bdatabricks\W+(jobs|runs|clusters)\b/i;
 const DESCRIBES_LAUNCH =
   /Operator\b|Hook\b|\bDAG\b|["'=\s]spark\.[\w.]+["'=]|(executor|driver)[-_.]?(memory|cores)|new_cluster|\.jar\b|livy/i;
+/** Such code names properties and jars for its own session. */
+const IS_APPLICATION = /^(from|import) pyspark\b/m;
+const COMMENT = /^[ \t]*#.*/gm;
 const DEEPEST_IMPORTERS = 3;
 
 function mayLaunch(code: string): boolean {
@@ -39,5 +42,6 @@ export const launcherFiles = oncePer((scan: Scan): ReadonlyMap<string, number> =
 
 /** Whether code has something of its own to say about a launch, which a file that it imports may then carry out. */
 export function describesLaunch(code: string): boolean {
+  if (IS_APPLICATION.test(code)) return /spark[23]?[-_]?submit|Operator\b/.test(code.replace(COMMENT, ''));
   return DESCRIBES_LAUNCH.test(code) || COMMAND_SUBJECT.test(code);
 }

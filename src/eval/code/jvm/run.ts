@@ -86,7 +86,9 @@ function runUnusedMembers(machine: Interpreter, owner: Class | Instance): void {
       const self = member.isStatic ? type : (instance ??= machine.call(type, call));
       if (member.kind !== 'method') return machine.member(self, member.kind === 'field' ? member.name : '', type.at);
       const { name, parameters } = member.definition;
-      return machine.invoke(self, name, parameters.length ? call : callWith([], type.at));
+      const result = machine.invoke(self, name, parameters.length ? call : callWith([], type.at));
+      // A second list of parameters makes the method return a function.
+      return result.kind === 'closure' ? machine.call(result, call) : result;
     });
   }
 }

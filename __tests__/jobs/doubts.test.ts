@@ -1,0 +1,44 @@
+import { confOf, inventoryOf, jobOf } from '../support/jobs';
+
+test.each([
+  ['. /opt/site/lib.sh\nunset PORT\nread_options "$@"', undefined],
+  ['unset PORT\nsource /etc/site.sh', undefined],
+  ['unset PORT\nread_options "$@"', ''],
+])('a variable that was unset, after %j', async (before, value) => {
+  const job = await jobOf({ 'run.sh': `${before}\nspark-submit --conf "spark.driver.port=$PORT" a.py\n` });
+  expect(job.conf.get('spark.driver.port').value).toBe(value);
+});
+
+test('a doubtful word among the options is not the application', async () => {
+  const job = await jobOf({ 'run.sh': 'spark-submit "$(extra) " --executor-memory 5g etl.py --day 1\n' });
+  expect([confOf(job)['spark.executor.memory'], job.name, job.open.length]).toEqual(['5g @ run.sh:1', 'etl', 1]);
+});
+
+test('a submitted class is read although generated code hides the way to its session', async () => {
+  const job = await jobOf({
+    'run.sh': 'spark-submit --class Tiles tiles.jar\n',
+    'Tiles.java': `import org.apache.spark.sql.SparkSession;
+@lombok.Builder public class Tiles {
+  public static void main(String[] args) { Tiles.builder().zoom(3).build().run(); }
+  void run() { SparkSession.builder().config("spark.speculation", "true").getOrCreate(); }
+}`,
+  });
+  expect(confOf(job)['spark.speculation']).toBe('true @ Tiles.java:4');
+});
+
+test.each([
+  [{}, 'Sessions.scala'],
+  [
+    { 'Main.scala': 'object Main extends Sessions { def main(args: Array[String]) = using("a") { _ => () } }' },
+    'Main.scala',
+  ],
+])('a session in a curried method of a trait is found', async (files, file) => {
+  const { jobs } = await inventoryOf({
+    ...files,
+    'Sessions.scala': `import org.apache.spark.sql.SparkSession
+trait  Sessions {
+  def using(name: String)(work: SparkSession => Unit) = work(SparkSession.builder().appName(name).getOrCreate())
+}`,
+  });
+  expect(jobs.map((job) => job.launcher.file)).toEqual([file]);
+});
