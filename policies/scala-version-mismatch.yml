@@ -15,8 +15,9 @@ examples:
   fail:
     - { sparkVersion: 4.0.0, conf: { spark.jars.packages: 'com.databricks:spark-xml_2.12:0.18.0' } }
     - conf: { spark.jars.packages: 'com.databricks:spark-xml_2.12:0.18.0,org.apache.spark:spark-avro_2.13:3.5.1' }
-    - conf: { spark.jars.packages: 'com.databricks:spark-xml_2.11:0.5.0' }
+    - { sparkVersion: 3.5.1, conf: { spark.jars.packages: 'com.databricks:spark-xml_2.11:0.5.0' } }
   pass:
+    - conf: { spark.jars.packages: 'com.databricks:spark-xml_2.11:0.5.0' }
     - conf: { spark.jars.packages: 'com.databricks:spark-xml_2.11:0.5.0' }
     - { sparkVersion: 4.0.0, conf: { spark.jars.packages: 'com.databricks:spark-xml_2.13:0.18.0' } }
     - {
