@@ -42,3 +42,28 @@ trait  Sessions {
   });
   expect(jobs.map((job) => job.launcher.file)).toEqual([file]);
 });
+
+const builder = (value) => `SparkSession.builder.config("spark.executor.memory", ${value}).getOrCreate()`;
+
+test.each([
+  `from airflow.models import Variable\n${builder('Variable.get("m", default_var="4g")')}`,
+  `class S: pass\ns = S.__new__(S)\ns.m = "4g"\n${builder('s.m')}`,
+  `if sys.argv[1] == "a":\n  ${builder('"4g"')}\nelif sys.argv[1] == "b":\n  ${builder('"4g"')}`,
+])('the memory is 4g in %j', async (code) => {
+  const job = await jobOf({ 'job.py': `import sys\nfrom pyspark.sql import SparkSession\n${code}\n` });
+  expect(job.conf.get('spark.executor.memory').value).toBe('4g');
+});
+
+test('a long computation is left unfollowed, and a setting after it is still read', async () => {
+  const job = await jobOf({
+    'job.py': `from pyspark.sql import SparkSession
+import model, tuning
+spark = SparkSession.builder.getOrCreate()
+for size in range(80): model.fit(size)
+tuning.apply(spark)`,
+    'model.py': 'def fit(size):\n  return [size * step + 1 for step in range(80)]',
+    'tuning.py': 'def apply(spark):\n  spark.conf.set("spark.sql.shuffle.partitions", "7")',
+  });
+  expect(confOf(job)['spark.sql.shuffle.partitions']).toBe('7 @ tuning.py:2');
+  expect(job.code.unseen[0].reason).toMatch(/model\.fit.*not followed/);
+});

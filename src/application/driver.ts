@@ -10,7 +10,7 @@ import { optionSettings } from '../spark/submit-settings';
 import { assumed, usedAt } from '../values/origin';
 import { asText } from '../values/text';
 import { nothing, type Gap, type Value } from '../values/value';
-import { isSameCall, SettingsLog, valueAfter, withoutRepeats } from './settings-log';
+import { isSameCall, isSameValue, SettingsLog, valueAfter, withoutRepeats } from './settings-log';
 import { submittedValue, type Submission } from './submission';
 
 /** What is running, and the call that started it unless the platform did. `doubt` says why it may not be. */
@@ -129,9 +129,10 @@ export class Driver {
   private ifSparkStarts(setting: Setting): Setting {
     if (!setting.maybe || this.starts.length === 0) return setting;
     const isInEvery = this.starts.every(({ settings }) =>
-      settings.some((other) => !other.maybe && isSameCall(setting, other)),
+      settings.some((other) => !other.maybe && (isSameCall(setting, other) || isSameValue(setting, other))),
     );
-    return isInEvery ? { ...setting, maybe: undefined, value: assumed(setting.value) } : setting;
+    const isOfAStart = this.starts.some(({ settings }) => settings.some((other) => isSameCall(setting, other)));
+    return isInEvery && isOfAStart ? { ...setting, maybe: undefined, value: assumed(setting.value) } : setting;
   }
 
   private start(given: readonly Setting[], at: Location, hasSession: boolean): void {

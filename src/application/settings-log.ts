@@ -75,6 +75,10 @@ export function isSameCall(a: Setting, b: Setting): boolean {
   return a.key === b.key && sameLine(a.at, b.at) && known(a.value) === known(b.value);
 }
 
+export function isSameValue(a: Setting, b: Setting): boolean {
+  return a.key === b.key && known(a.value) !== undefined && known(a.value) === known(b.value);
+}
+
 /** Keeps only the last run of a line that ran again with the same effect. */
 export function withoutRepeats(settings: readonly Setting[]): Setting[] {
   const covers = (later: Setting, earlier: Setting): boolean =>

@@ -11,6 +11,7 @@ import {
   type Obj,
   type Opaque,
 } from '../eval/code/objects';
+import { airflowVariable } from '../eval/code/python/airflow-variable';
 import type { Location } from '../repo/location';
 import { flat } from '../values/text';
 import type { Gap, Value } from '../values/value';
@@ -20,6 +21,7 @@ import { clientSink } from './client-writes';
 import { Driver } from './driver';
 import { callEntryPoint, readEntryPoint } from './entry-points';
 import { FrameWrites, type Sink } from './frame-writes';
+import { mayConfigure, STEPS_AFTER_START } from './long-runs';
 import { Observations } from './observations';
 import { dbutilsObject, resolvedOptions, systemProperty } from './platform-api';
 import { runtimeMethods } from './run-time';
@@ -44,6 +46,7 @@ export class SparkHost implements Host {
   private readonly frames: FrameWrites;
   /** While a task's function or a stream's batch runs: why the call that gave it to Spark may not run. */
   private task?: { readonly maybe?: Gap };
+  private usedAtStart = 0;
   private isStreaming = false;
 
   constructor(
@@ -92,6 +95,11 @@ export class SparkHost implements Host {
     return proceed();
   }
 
+  givesUpOn(file: string, used: number): boolean {
+    if (!this.driver.isRunning) this.usedAtStart = used;
+    return used - this.usedAtStart > STEPS_AFTER_START && !mayConfigure(this.machine.process.repo.read(file));
+  }
+
   escaped(_object: Native, gap: Gap, callee?: Opaque): void {
     if (!callee || !ONLY_LOOKS.test(lastName(callee))) this.driver.open.push(gap);
   }
@@ -124,6 +132,10 @@ export class SparkHost implements Host {
         return systemProperty(this.driver, call);
       case 'awsglue.utils.getResolvedOptions':
         return resolvedOptions(this.driver, call);
+      case 'airflow.models.Variable.get':
+      case 'airflow.models.variable.Variable.get':
+      case 'airflow.sdk.Variable.get':
+        return airflowVariable(this.machine, call);
       case 'pyspark.dbutils.DBUtils':
         return dbutilsObject(this.driver);
       default:

@@ -46,7 +46,7 @@ export class Budget {
     if (this.isSpent && this.repeating === 0 && this.refills++ < MOST_REFILLS) this.limit = this.used + REFILL;
   }
 
-  private get used(): number {
+  get used(): number {
     return this.steps + this.doubtfulSteps * EXTRA_IN_DOUBT + this.heap.work / WORK_PER_STEP;
   }
 }

@@ -140,7 +140,9 @@ export function callClosure(machine: Interpreter, closure: Closure, call: Call, 
   if (machine.running.length === 0) machine.budget.refill();
   const earlier = machine.running.filter((entry) => entry.definition === definition);
   const isRunaway = earlier.filter((entry) => entry.moment !== machine.moment).length > DEEPEST_UNDECIDED_RECURSION;
-  if (machine.budget.isSpent || machine.running.length >= DEEPEST_CALLS || isRunaway) return cutShort(machine, call);
+  if (machine.budget.isSpent || machine.host.givesUpOn?.(definition.at.file, machine.budget.used))
+    return cutShort(machine, call, 'the limit of steps is reached');
+  if (machine.running.length >= DEEPEST_CALLS || isRunaway) return cutShort(machine, call, 'it is nested too deeply');
   const frame: Frame = { closure, onYield };
   const scope = machine.newScope(closure.scope, frame);
   const yielded = definition.isGenerator && !onYield ? newSequence(machine.heap, [], call.at, 'generator') : undefined;
@@ -165,8 +167,7 @@ export function callClosure(machine: Interpreter, closure: Closure, call: Call, 
   }
 }
 
-function cutShort(machine: Interpreter, call: Call): Obj {
-  const limit = machine.budget.isSpent ? 'the limit of steps is reached' : 'it is nested too deeply';
+function cutShort(machine: Interpreter, call: Call, limit: string): Obj {
   const gap = unknown(`${machine.quote(call.at)} is not followed: ${limit}`, call.at);
   machine.host.skipped?.(gap);
   for (const value of [...call.args, ...[...call.named.values()].map((named) => named.value)]) {

@@ -27,6 +27,8 @@ export interface Host {
   escaped?(object: Native, gap: Gap, callee?: Opaque): void;
   /** Code that might have mattered was not run: a limit was reached, or a module could not be read. */
   skipped?(gap: Gap): void;
+  /** Whether a function of this file is no longer worth running, once this much of the budget is used. */
+  givesUpOn?(file: string, used: number): boolean;
   /** May give the variable's value in place of the process's: executors have another environment. */
   readEnv?(name: string, at: Location, hasFallback: boolean): Obj | undefined | void;
   wroteEnv?(name: string, value: Value, at: Location): void;

@@ -116,6 +116,8 @@ export class Classes implements ObjectModel {
       return inherited ? this.python.machine.fork(field.maybe!, [() => field.value, () => inherited]) : field.value;
     if (inherited) return inherited;
     if (name === '__class__') return type;
+    if (name === '__new__')
+      return nativeFunction(name, ({ args: [made] }) => (made?.kind === 'class' ? this.allocate(made, at) : undefined));
     if (name === '__name__' || name === '__qualname__') return text(type.name, at);
     if (name === '__dict__')
       return { kind: 'dict', type: 'dict', at: owner.at, cell: owner.cell, assumed: owner.assumed };

@@ -1,9 +1,9 @@
 import { put, slotOf, slotsIn } from '../../../eval/code/containers';
 import { argument, callWith, external, lastName, nativeFunction } from '../../../eval/code/objects';
 import type { Call, Class, Instance, Native, Obj, Opaque } from '../../../eval/code/objects';
-import { assume, stringOf } from '../../../eval/code/scalars';
+import { airflowVariable } from '../../../eval/code/python/airflow-variable';
+import { stringOf } from '../../../eval/code/scalars';
 import { resultOf } from '../../../eval/handle';
-import { known } from '../../../values/text';
 import { nothing, unknown } from '../../../values/value';
 import type { Recorder } from '../recorder';
 import { Groups } from './dags';
@@ -45,7 +45,7 @@ export class Airflow {
     if (name === 'Param') return argument(call, 0, 'default');
     if (path.endsWith('ClusterGenerator().make')) return clusterConfig(machine, parent!.call!);
     if (name === 'DataProcJobBuilder') return jobBuilder(machine, call);
-    return path.endsWith('Variable.get') ? this.variable(call) : undefined;
+    return path.endsWith('Variable.get') ? airflowVariable(machine, call) : undefined;
   }
 
   /** An operator of the repository is made and run, so that whatever it adds is seen. */
@@ -169,14 +169,6 @@ export class Airflow {
       };
       return this.named(options, run, target.kind === 'closure' ? target.definition.name : undefined);
     });
-  }
-
-  private variable(call: Call): Obj {
-    const fallback = argument(call, 1, 'default_var') ?? call.named.get('default')?.value;
-    if (fallback && fallback.kind !== 'nothing') return assume(fallback);
-    const name = argument(call, 0, 'key');
-    const shown = (name && known(this.recorder.machine.text(name, call.at))) ?? 'that it names';
-    return unknown(`the Airflow variable \`${shown}\` is not in the repository`, call.at);
   }
 }
 

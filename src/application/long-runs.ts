@@ -1,0 +1,10 @@
+import { oncePer } from '../repo/collections';
+import type { SourceFile } from '../repo/source-file';
+
+/** Once Spark has run for this long, only the files that may still configure it are followed. */
+export const STEPS_AFTER_START = 20_000;
+
+const CONFIGURES =
+  /[cC]onf(\(\))?\s*\.set|\.config\(|getOrCreate|setConf|setLocalProperty|\bSET\s+spark\.|\.stop\(|foreach(Partition|Batch)|jdbc|\bdef main\b/i;
+
+export const mayConfigure = oncePer((source: SourceFile) => CONFIGURES.test(source.text));
