@@ -9,6 +9,10 @@ when:
 deny:
   key: { not: { const: spark.app.name } }
   sameAsSubmitted: false
+unless:
+  # A fallback master is for runs that name none, and the launcher's may arrive by a way that cannot be seen.
+  key: spark.master
+  assumed: true
 message: the code sets {key} to {value}, so the launcher's {submitted.text} has no effect
 supersedes: [hardcoded-resources]
 why: Code beats the command line. Whoever tunes the launcher sees no change and no warning.

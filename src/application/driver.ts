@@ -1,5 +1,6 @@
 import type { Cell } from '../eval/code/heap';
 import type { Machine } from '../eval/code/machine';
+import type { Moment } from '../eval/code/moment';
 import { splitWords } from '../eval/shell/run';
 import type { Location } from '../repo/location';
 import { lateForContext, lateForSession } from '../spark/lifecycle';
@@ -18,6 +19,8 @@ interface Running {
   readonly at?: Location;
   readonly hasSession: boolean;
   readonly doubt?: Gap;
+  /** The undecided branch that it was started on. */
+  readonly moment?: Moment;
 }
 
 /** The driver's process: what is running in it, and which of the code's settings Spark has acted on. */
@@ -26,7 +29,7 @@ export class Driver {
   readonly systemProperties: SettingsLog;
   /** Settings on objects that Spark had already read. They count after all if a later context is given them. */
   readonly afterthoughts: Setting[] = [];
-  readonly extraContexts: { at: Location; first: Location }[] = [];
+  readonly extraContexts: { at: Location; first?: Location }[] = [];
   readonly open: Gap[] = [];
   /** Python has launched or joined the JVM. */
   hasGateway: boolean;
@@ -73,9 +76,9 @@ export class Driver {
   constructContext(settings: readonly Setting[], at: Location): void {
     const running = this.running.get();
     if (!running || running.doubt) return this.start(settings, at, false);
-    if (running.at && !this.machine.moment && !this.machine.wouldCatch('Exception'))
-      this.extraContexts.push({ at, first: running.at });
-    this.join(settings, running, () => true, running.at ? 'not-read' : 'too-late');
+    const isUnguarded = !this.machine.moment || this.machine.moment === running.moment;
+    if (isUnguarded && !this.machine.wouldCatch('Exception')) this.extraContexts.push({ at, first: running.at });
+    this.join(settings, running, () => true, 'not-read');
   }
 
   /** `SparkContext.getOrCreate(conf)`, or with `wantsSession` whatever makes a session. */
@@ -86,7 +89,7 @@ export class Driver {
       const isLate = running.hasSession ? lateForSession : lateForContext;
       const own = settings.filter((setting) => !this.sparkProperties.includes(setting));
       this.join(own, running, ({ key }) => !wantsSession || isLate(key, this.submission.version), cause);
-      this.running.set({ at: running.at, hasSession: running.hasSession || wantsSession });
+      this.running.set({ ...running, doubt: undefined, hasSession: running.hasSession || wantsSession });
     };
     if (!running.doubt) return join('too-late');
     // On one path these settings do start Spark, so they are not wrong as written.
@@ -106,10 +109,16 @@ export class Driver {
 
   /** Plain Python reads `PYSPARK_SUBMIT_ARGS` when it launches the JVM, so code can still set it. */
   setSubmitArguments(value: Value, at: Location): void {
-    if (this.hasGateway || this.submission.start === 'spark-submit') return;
     const { settings, open } = optionSettings(parseSubmitArguments(splitWords(asText(usedAt(value, at)))).options);
     const maybe = this.machine.moment?.gap;
-    this.submitArguments = settings.map((setting) => ({ ...setting, maybe }));
+    const given = settings.map((setting) => ({ ...setting, maybe }));
+    if (this.hasGateway || this.submission.start === 'spark-submit') {
+      const reason = "the driver's JVM has already started, so PYSPARK_SUBMIT_ARGS is not read";
+      const forJvm = given.filter(({ key }) => isLaunchKey(key));
+      this.afterthoughts.push(...forJvm.map((setting) => dropped(setting, 'too-late', reason)));
+      return;
+    }
+    this.submitArguments = given;
     this.open.push(...open);
   }
 
@@ -132,7 +141,10 @@ export class Driver {
       settings.some((other) => !other.maybe && (isSameCall(setting, other) || isSameValue(setting, other))),
     );
     const isOfAStart = this.starts.some(({ settings }) => settings.some((other) => isSameCall(setting, other)));
-    return isInEvery && isOfAStart ? { ...setting, maybe: undefined, value: assumed(setting.value) } : setting;
+    if (!isInEvery || !isOfAStart) return setting;
+    // Where no fallback decides a branch, every start has been seen.
+    const value = this.machine.process.doubtsFallbacks ? setting.value : assumed(setting.value);
+    return { ...setting, maybe: undefined, value };
   }
 
   private start(given: readonly Setting[], at: Location, hasSession: boolean): void {
@@ -149,7 +161,7 @@ export class Driver {
     const settings = [...new Set(given)].map((setting) => this.atStartUp(setting, launchesJvm));
     this.applied.add(...settings);
     if (launchesJvm) this.lasting = [...this.lasting, ...settings];
-    this.running.set({ at, hasSession });
+    this.running.set({ at, hasSession, moment: this.machine.moment });
     this.starts.push({ at, settings });
     this.hasGateway = true;
   }

@@ -11,8 +11,8 @@ export interface CodeFacts {
   readonly envWrites: Environment;
   /** Names given to the local property `spark.scheduler.pool`. */
   readonly poolUses: readonly { readonly name: Value; readonly at: Location }[];
-  /** Contexts constructed while another certainly runs. */
-  readonly extraContexts: readonly { readonly at: Location; readonly first: Location }[];
+  /** Contexts constructed while another certainly runs: the one started at `first`, else the platform's. */
+  readonly extraContexts: readonly { readonly at: Location; readonly first?: Location }[];
   /** Options that the code declares or looks for among its arguments, such as `--num-executors`. */
   readonly declaredOptions: ReadonlySet<string>;
   /** Services that it uses through a path or a client, such as `aws`, each with one place that shows it. */

@@ -1,8 +1,9 @@
 import type { Process } from '../eval/code/machine';
-import { sameLine } from '../repo/location';
 import type { Setting } from '../spark/setting';
+import { isAssumed } from '../values/origin';
 import { asText, known } from '../values/text';
 import type { CodeRun } from './run';
+import { isSameCall } from './settings-log';
 import type { Submission } from './submission';
 
 /** The keys that tie a job to one cluster or one size. Telling whether a key is fixed can cost a second run. */
@@ -21,23 +22,23 @@ export function markFixed(
   const isCandidate = (setting: Setting): boolean => WATCHED.test(setting.key) && isLiteral(setting, run.files);
   if (!run.settings.some(isCandidate)) return run.settings;
   const blind = runAgain(
-    { ...process, env: new Map(), args: undefined, assumesFiles: true },
+    { ...process, env: new Map(), args: undefined, hidesFiles: true, doubtsFallbacks: true },
     { ...submission, conf: new Map(), isOpen: true, parameters: undefined },
   );
-  const isFixed = (setting: Setting): boolean =>
-    blind?.settings.some(
-      (other) =>
-        other.key === setting.key &&
-        sameLine(other.at, setting.at) &&
-        known(other.value) === known(setting.value) &&
-        isLiteral(other, run.files),
-    ) ?? false;
+  const certain = (blind?.settings ?? []).filter(
+    (setting, index, all) => isCandidate(setting) && !isAssumed(setting.value) && !mayBeReplaced(setting, all.slice(index + 1)),
+  );
   return run.settings.map((setting) =>
-    isCandidate(setting) && isFixed(setting) ? { ...setting, fixed: true } : setting,
+    isCandidate(setting) && certain.some((other) => isSameCall(other, setting)) ? { ...setting, fixed: true } : setting,
   );
 }
 
 function isLiteral({ value, maybe, dropped }: Setting, code: ReadonlySet<string>): boolean {
   if (maybe || dropped?.cause === 'not-read') return false;
-  return asText(value).parts.every((part) => part.kind === 'piece' && !part.assumed && code.has(part.at.file));
+  return asText(value).parts.every((part) => part.kind === 'piece' && code.has(part.at.file));
+}
+
+/** A text that later code may replace is only a default. */
+function mayBeReplaced({ key, value }: Setting, later: readonly Setting[]): boolean {
+  return later.some((other) => other.key === key && !other.dropped && known(other.value) !== known(value));
 }

@@ -1,9 +1,10 @@
+import { slotsIn } from '../eval/code/containers';
 import type { Machine } from '../eval/code/machine';
 import { argument, lastName, type Call, type Obj, type Opaque } from '../eval/code/objects';
 import { isExternalKind } from '../spark/write';
-import { possibleTexts } from '../values/text';
+import { flat, possibleTexts } from '../values/text';
 import { stringArgument } from './arguments';
-import { FORMATS, KEYED_OPTION, SAVE_METHODS } from './sinks';
+import { FORMATS, KEYED_OPTION, OUTPUT_FORMATS, SAVE_METHODS } from './sinks';
 
 /** Where one call writes. */
 export interface Sink {
@@ -27,6 +28,7 @@ const TO_TABLE = new Set([
   'overwritePartitions',
 ]);
 const SHORTHANDS = new Set(['jdbc', 'parquet', 'orc', 'csv', 'json', 'text', 'xml', 'avro', 'delta']);
+const NAMES_OUTPUT_FORMAT = /^(setOutputFormat(Class)?|saveAs(NewAPI)?Hadoop(File|Dataset))$/;
 const STATIC_SAVES = /\b(MongoSpark\.save|(Java)?EsSpark(SQL)?\.save\w*ToEs)$/;
 
 /** Follows `df.write` and its relatives through their chains of calls. */
@@ -41,6 +43,7 @@ export class FrameWrites {
     const method = lastName(callee);
     const added = SAVE_METHODS.get(method) ?? STATIC_SAVES.exec(callee.path)?.[1];
     if (added) return [sinkOf(added.includes('.') ? (added.startsWith('Mongo') ? 'mongodb' : 'elasticsearch') : added)];
+    if (NAMES_OUTPUT_FORMAT.test(method)) return this.outputFormatSinks(call);
     if (callee.path.includes('write_dynamic_frame')) return this.glueSinks(method, call);
     const writer = writerOf(callee);
     if (!writer) return [];
@@ -71,6 +74,14 @@ export class FrameWrites {
       const kind = FORMATS.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1];
       return kind ? sinkOf(kind) : { kind: name, external: undefined };
     });
+  }
+
+  /** The class is an argument, or a value in a dictionary of Hadoop settings. */
+  private outputFormatSinks({ args, named, at }: Call): Sink[] {
+    const names = [...args, ...[...named.values()].map(({ value }) => value)]
+      .flatMap((given) => (given.kind === 'dict' ? slotsIn(given).map(({ value }) => value) : [given]))
+      .map((given) => (given.kind === 'opaque' ? given.path : flat(this.machine.text(given, at))));
+    return OUTPUT_FORMATS.filter(([pattern]) => names.some((name) => pattern.test(name))).map(([, kind]) => sinkOf(kind));
   }
 
   private glueSinks(method: string, call: Call): Sink[] {

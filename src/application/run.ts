@@ -3,8 +3,9 @@ import { runJvm } from '../eval/code/jvm/run';
 import type { Process } from '../eval/code/machine';
 import { runPython } from '../eval/code/python/run';
 import { locate, locateFile } from '../eval/file-view';
-import type { Location } from '../repo/location';
+import { sameLine, type Location } from '../repo/location';
 import type { Setting } from '../spark/setting';
+import type { Write } from '../spark/write';
 import { split } from '../values/text';
 import type { Gap } from '../values/value';
 import type { CodeFacts } from './facts';
@@ -12,6 +13,8 @@ import { markFixed } from './fixed';
 import type { Entry } from './locate';
 import { SparkHost } from './spark-host';
 import type { Submission } from './submission';
+
+const SPECULATION = 'spark.speculation';
 
 /** What a job's code makes of the submitted values. */
 export interface CodeRun {
@@ -32,7 +35,14 @@ export function runApplication(entry: Entry, process: Process, submission: Submi
     const thorough = runOnce({ ...entry, callsUnused: true }, process, submission);
     if (thorough?.startedAt) return thorough;
   }
-  return run && { ...run, settings: markFixed(run, process, submission, (...blind) => runOnce(entry, ...blind)) };
+  if (!run) return undefined;
+  const settings = markFixed(run, process, submission, (...blind) => runOnce(entry, ...blind));
+  // Only speculation makes a write on a branch that a fallback skips worth another run.
+  const maySpeculate = submission.conf.has(SPECULATION) || settings.some(({ key }) => key === SPECULATION);
+  const doubting = maySpeculate ? runOnce(entry, { ...process, doubtsFallbacks: true }, submission) : undefined;
+  const isNew = ({ at }: Write): boolean => !run.facts.writes.some((seen) => sameLine(seen.at, at));
+  const writes = [...run.facts.writes, ...(doubting?.facts.writes.filter(isNew) ?? [])];
+  return { ...run, settings, facts: { ...run.facts, writes } };
 }
 
 /** A submitted file builds a session, but the way there leads through code that cannot be seen, such as Lombok's. */

@@ -4,6 +4,7 @@ import { dropped } from '../spark/setting';
 import { nothing } from '../values/value';
 import { apiObject, type Methods } from './api-object';
 import { methodSetting, settingsFor, stringArgument } from './arguments';
+import { builderObject } from './builder';
 import type { Driver } from './driver';
 import { isSubmitted } from './submission';
 import { runtimeMethods } from './run-time';
@@ -28,6 +29,7 @@ export const sessionObject = oncePer((driver: Driver): Native => {
   const context = (): Native => contextObject(driver);
   const properties = {
     conf: () => conf,
+    builder: () => builderObject(driver),
     sparkContext: context,
     _sc: context,
     sqlContext: itself,
@@ -67,6 +69,7 @@ export const contextObject = oncePer((driver: Driver): Native => {
     stop: (call) => stop(driver, call),
     close: (call) => stop(driver, call),
     getOrCreate: itself,
+    broadcast: ({ args: [value] }) => value && apiObject(driver.machine, 'Broadcast', {}, { value: () => value, getValue: () => value }),
     setSystemProperty: (call) => setSystemProperty(driver, call),
   };
   const properties = { _conf: copy, sc: itself, master: valueOf('spark.master'), appName: valueOf('spark.app.name') };

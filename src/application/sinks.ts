@@ -64,6 +64,16 @@ export const SAVE_METHODS: ReadonlyMap<string, string> = new Map([
   ['hbaseBulkPut', 'hbase'],
 ]);
 
+/** Hadoop output formats that write to a service rather than to files. */
+export const OUTPUT_FORMATS: readonly (readonly [RegExp, string])[] = [
+  [/\b(Multi)?TableOutputFormat\b/, 'hbase'],
+  [/\bEsOutputFormat\b/, 'elasticsearch'],
+  [/\bMongoOutputFormat\b/, 'mongodb'],
+  [/\bDynamoDBOutputFormat\b/, 'dynamodb'],
+  [/\bCqlOutputFormat\b/, 'cassandra'],
+  [/\bDBOutputFormat\b/, 'jdbc'],
+];
+
 /** Writer options that give each row a key, so that writing it again replaces it. */
 export const KEYED_OPTION = /^(es|opensearch)\.mapping\.id$/;
 
@@ -79,13 +89,22 @@ export interface Client {
 const SQL_LIBRARIES =
   /^(psycopg2?|pymysql|mysql\.connector|MySQLdb|mariadb|pyodbc|pymssql|cx_Oracle|oracledb|pg8000|sqlalchemy|jaydebeapi|snowflake\.connector|redshift_connector|clickhouse_(driver|connect)|vertica_python|teradatasql|ibm_db|javax?\.sql|com\.zaxxer\.hikari|org\.apache\.commons\.dbcp2?|org\.springframework\.jdbc|scalikejdbc|org\.postgresql)\b/;
 
+const STATEMENTS =
+  /^(execute(many|_batch|_values|Update|LargeUpdate|Batch)?|exec_driver_sql|copy_expert|update|batchUpdate|addBatch)$/;
+
 export const CLIENTS: readonly Client[] = [
   {
     kind: 'jdbc',
     origin: SQL_LIBRARIES,
     writes: /^(copy_from|copyIn|bulk_save_objects|bulk_insert_mappings|add_all|insert_df)$/,
-    statements:
-      /^(execute(many|_batch|_values|Update|LargeUpdate|Batch)?|exec_driver_sql|copy_expert|update|batchUpdate)$/,
+    statements: STATEMENTS,
+  },
+  // A connection from a pool or a helper that cannot be seen.
+  {
+    kind: 'jdbc',
+    origin: /^(?!sqlite3|duckdb).*\.(prepareStatement|createStatement|cursor)\(\)/,
+    writes: /^$/,
+    statements: STATEMENTS,
   },
   { kind: 'jdbc', origin: /^(pandas|\?)/, writes: /^to_sql$/ },
   { kind: 'cassandra', origin: /^(cassandra|com\.datastax)\b/, writes: /^$/, statements: /^execute(_async|Async)?$/ },

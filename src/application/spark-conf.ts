@@ -14,6 +14,8 @@ import type { Driver } from './driver';
 import { isSubmitted, submittedValue } from './submission';
 import { SettingsLog, valueAfter } from './settings-log';
 
+const KRYO = 'org.apache.spark.serializer.KryoSerializer';
+
 const confs = new WeakMap<Obj, SparkConf>();
 
 /** `SparkConf`: the settings made on it, over the system properties if it copied them. */
@@ -115,13 +117,8 @@ export class SparkConf {
         const classes = before.kind === 'text' ? concat([before, ',', this.joined(call)], call.at) : this.joined(call);
         return this.add([
           methodSetting(machine, key, classes, call, 'registerKryoClasses()'),
-          methodSetting(
-            machine,
-            'spark.serializer',
-            'org.apache.spark.serializer.KryoSerializer',
-            call,
-            'registerKryoClasses()',
-          ),
+          // One call that comes too late is one mistake.
+          { ...methodSetting(machine, 'spark.serializer', KRYO, call, 'registerKryoClasses()'), implied: !!this.spent },
         ]);
       },
       remove: (call) => this.add(removalOf(machine, call, 'code')),

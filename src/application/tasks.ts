@@ -14,7 +14,8 @@ const TO_DRIVER =
 
 /** Whether a function passed to this call runs on the executors. */
 export function runsInTasks(callee: Opaque, isPython: boolean): boolean {
-  const method = lastName(callee);
+  // `@udf("string")` is called once with the type and again with the function.
+  const method = lastName(callee.call && callee.parent ? callee.parent : callee);
   if (ALWAYS_IN_TASKS.test(method)) return true;
   if (!IN_TASKS_IF_DISTRIBUTED.test(method)) return false;
   if (isPython && (method === 'foreach' || method === 'flatMap')) return true;

@@ -8,7 +8,7 @@ import { anyOf } from './merge';
 import { holderOf } from './names';
 import { optionsOf, type Obj } from './objects';
 import { bindPattern } from './patterns';
-import { assume, bool, derived, isOptional, restsOnAssumption } from './scalars';
+import { assume, bool, derived, isOptional, restsOnAssumption, unknownFrom } from './scalars';
 import type { Scope } from './scope';
 
 export function undecided(machine: Machine, at: Location): Gap {
@@ -22,7 +22,7 @@ export function runIf(machine: Interpreter, node: NodeOf<'if'>, scope: Scope): O
   const [taken, skipped] = truth === false ? [node.otherwise, node.then] : [node.then, node.otherwise];
   if (truth !== undefined && !restsOnAssumption(test)) return run(taken);
   // A program that rejects its own fallback is given something else when it really runs.
-  if (truth !== undefined && !endsRun(taken)) return runAssumed(machine, scope, () => run(taken), [skipped]);
+  if (truth !== undefined && !endsRun(taken) && !machine.process.doubtsFallbacks) return runAssumed(machine, scope, () => run(taken), [skipped]);
 
   const gap = undecided(machine, node.test.at);
   const side = (body: Node | undefined, holds: boolean) => (): Obj => {
@@ -146,6 +146,8 @@ export function runMatch(machine: Interpreter, node: NodeOf<'match'>, scope: Sco
     return start > 0 && machine.language.name === 'scala' ? machine.exit() : nothing(node.at);
   };
   const bodies = node.cases.map((option) => option.body);
+  if (restsOnAssumption(subject) && machine.process.doubtsFallbacks)
+    return from(unknownFrom(undecided(machine, node.subject.at)), 0);
   if (restsOnAssumption(subject)) return runAssumed(machine, scope, () => from(subject, 0), bodies);
   return machine.each(subject, (option) => from(option, 0));
 }

@@ -18,8 +18,10 @@ export interface Process {
   readonly env: Environment;
   /** After the program's own name. Undefined if nobody is known to start it. */
   readonly args?: readonly Value[];
-  /** Settings files may be other than the repository's, so what is read from them is only assumed. */
-  readonly assumesFiles?: boolean;
+  /** Settings files may be other than the repository's, so what is read from them is unknown. */
+  readonly hidesFiles?: boolean;
+  /** A fallback may be replaced, so a branch that it would choose is undecided. */
+  readonly doubtsFallbacks?: boolean;
 }
 
 /** One bounded run of a program, as hosts and languages see it. */

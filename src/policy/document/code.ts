@@ -44,7 +44,7 @@ export function unseenWrites(view: JobView): Gap | undefined {
 
 export const EXTRA_CONTEXT = shape<CodeFacts['extraContexts'][number]>(
   { file: [TEXT, 'The file that constructs it.', ({ at }) => at.file] },
-  ({ at, first }) => ({ at, related: [{ at: first, message: 'the first context starts here' }] }),
+  ({ at, first }) => ({ at, related: first && [{ at: first, message: 'the first context starts here' }] }),
 );
 
 interface Service {

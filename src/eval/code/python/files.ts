@@ -3,7 +3,7 @@ import type { Location } from '../../../repo/location';
 import { foldersAbove, joinWithin } from '../../../repo/paths';
 import { readJson } from '../../../values/json';
 import { assumed } from '../../../values/origin';
-import { display, fileText, flat, gapOf, replaceMatches, slice } from '../../../values/text';
+import { asText, display, fileText, flat, gapOf, replaceMatches, slice } from '../../../values/text';
 import { readToml } from '../../../values/toml';
 import { mapTexts } from '../../../values/tree';
 import { checkoutPath, nothing, text, unknown, type Text, type Value } from '../../../values/value';
@@ -28,9 +28,10 @@ export function contentOf(python: Python, given: Obj, at: Location): Text | unde
   const file = locateFile(repo, view, path);
   const source = file === undefined ? undefined : repo.tryRead(file);
   if (!source) return undefined;
+  if (machine.process.hidesFiles) return asText(unknown(`${source.path} may be replaced`, at));
   machine.heap.work += source.text.length / 10;
   const isCertain = placesOf(view, path).includes(source.path) || stringOf(path) === source.path.split('/').at(-1);
-  return isCertain && !restsOnAssumption(path) && !machine.process.assumesFiles
+  return isCertain && !restsOnAssumption(path)
     ? fileText(source)
     : assumed(fileText(source));
 }

@@ -26,6 +26,10 @@ const LISTS = {
 const FLAGS = { name: '--name', queue: '--queue' };
 
 const OWN_MASTER = 'the Livy server sets the master itself';
+const REFUSED = new Map([
+  ['spark.master', OWN_MASTER],
+  ['spark.submit.deployMode', 'a Livy server refuses a batch that sets the deploy mode, unless it is configured to allow it'],
+]);
 
 export const livy: Service = {
   resources: {},
@@ -47,9 +51,10 @@ function batchLaunches(request: ServiceRequest): Launch[] {
   if (!resource) return [];
   const conf = properties(field(body, 'conf'), 'conf');
   const written = conf.settings ?? [];
-  const defects = written.flatMap(({ key, at }): Defect[] =>
-    key === 'spark.master' ? [{ kind: 'unsupported-setting', key, at, message: OWN_MASTER }] : [],
-  );
+  const defects = written.flatMap(({ key, at }): Defect[] => {
+    const message = REFUSED.get(key);
+    return message ? [{ kind: 'unsupported-setting', key, at, message }] : [];
+  });
   const settings = [
     ...written.map((setting): Setting =>
       setting.key === 'spark.master' ? { ...setting, dropped: { cause: 'not-honoured', reason: OWN_MASTER } } : setting,

@@ -39,8 +39,8 @@ function sourceObject({ machine }: Use<unknown>, source: Source): Native {
 
 function opened(use: Use<unknown>, file: string | undefined, isGuess: boolean, path?: Text): Native {
   const { machine, at } = use;
-  const found = file === undefined ? undefined : machine.process.repo.tryRead(file);
-  const content = found && (isGuess || machine.process.assumesFiles ? assumed(fileText(found)) : fileText(found));
+  const found = file === undefined || machine.process.hidesFiles ? undefined : machine.process.repo.tryRead(file);
+  const content = found && (isGuess ? assumed(fileText(found)) : fileText(found));
   return sourceObject(use, {
     path,
     file,
