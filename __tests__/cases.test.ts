@@ -10,14 +10,21 @@ function casesIn(name) {
   return lines.map((line) => JSON.parse(line)).map((testCase) => [testCase.id, testCase]);
 }
 
-describe.each(['spark', 'platforms'])('values recorded from real %s', (name) => {
-  test.each(casesIn(name))('%s', async (_id, { files, spark, conf }) => {
+const constructs = casesIn('constructs');
+
+describe.each([
+  ['recorded from real Spark', casesIn('spark')],
+  ['recorded from real platforms', casesIn('platforms')],
+  ['labelled by a model', constructs.filter(([, { conf }]) => conf)],
+])('values %s', (_source, cases) => {
+  test.each(cases)('%s', async (_id, { files, spark, conf }) => {
     expect(valuesOf(await inventoryOf(files, spark), Object.keys(conf))).toEqual(conf);
   });
 });
 
 describe('model-labelled findings', () => {
-  test.each(casesIn('findings'))('%s', async (id, { files, spark, findings: expected }) => {
+  const cases = [...casesIn('findings'), ...constructs.filter(([, { findings }]) => findings)];
+  test.each(cases)('%s', async (id, { files, spark, findings: expected }) => {
     const { findings } = await checkOf(files, spark);
     const labelled = findings.filter(({ severity, rule }) => severity !== 'notice' || id.startsWith(rule));
     // A label may name any place that the finding involves.

@@ -9,6 +9,8 @@ export interface CodeFacts {
   readonly envReads: readonly EnvRead[];
   /** What the driver's code puts in its own environment. */
   readonly envWrites: Environment;
+  /** What the code sets on Hadoop's own configuration, which is not Spark's. */
+  readonly hadoopSettings: ReadonlyMap<string, Value>;
   /** Names given to the local property `spark.scheduler.pool`. */
   readonly poolUses: readonly { readonly name: Value; readonly at: Location }[];
   /** Contexts constructed while another certainly runs: the one started at `first`, else the platform's. */

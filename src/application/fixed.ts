@@ -26,7 +26,8 @@ export function markFixed(
     { ...submission, conf: new Map(), isOpen: true, parameters: undefined },
   );
   const certain = (blind?.settings ?? []).filter(
-    (setting, index, all) => isCandidate(setting) && !isAssumed(setting.value) && !mayBeReplaced(setting, all.slice(index + 1)),
+    (setting, index, all) =>
+      isCandidate(setting) && !isAssumed(setting.value) && !mayBeReplaced(setting, all.slice(index + 1)),
   );
   return run.settings.map((setting) =>
     isCandidate(setting) && certain.some((other) => isSameCall(other, setting)) ? { ...setting, fixed: true } : setting,

@@ -81,7 +81,9 @@ export class FrameWrites {
     const names = [...args, ...[...named.values()].map(({ value }) => value)]
       .flatMap((given) => (given.kind === 'dict' ? slotsIn(given).map(({ value }) => value) : [given]))
       .map((given) => (given.kind === 'opaque' ? given.path : flat(this.machine.text(given, at))));
-    return OUTPUT_FORMATS.filter(([pattern]) => names.some((name) => pattern.test(name))).map(([, kind]) => sinkOf(kind));
+    return OUTPUT_FORMATS.filter(([pattern]) => names.some((name) => pattern.test(name))).map(([, kind]) =>
+      sinkOf(kind),
+    );
   }
 
   private glueSinks(method: string, call: Call): Sink[] {

@@ -10,6 +10,7 @@ export class Observations {
   /** Variables that tasks set for themselves. */
   readonly setInTasks = new Set<string>();
   readonly declaredOptions = new Set<string>();
+  readonly hadoopSettings = new Map<string, Value>();
   readonly services = new Map<string, Location>();
   readonly unseen: Gap[] = [];
   private readonly writes = new Map<string, Write>();
@@ -17,7 +18,7 @@ export class Observations {
   private readonly poolUses: { name: Value; at: Location }[] = [];
 
   write(write: Write): void {
-    const id = `${formatLocation(write.at)} ${write.kind} ${write.side} ${write.idempotent}`;
+    const id = `${formatLocation(write.at)} ${write.kind} ${write.side} ${write.external} ${write.idempotent}`;
     if (!this.writes.has(id) || !write.maybe) this.writes.set(id, write);
   }
 
@@ -35,11 +36,12 @@ export class Observations {
   }
 
   facts(extraContexts: CodeFacts['extraContexts']): CodeFacts {
-    const { envWrites, declaredOptions, services, unseen, poolUses } = this;
+    const { envWrites, hadoopSettings, declaredOptions, services, unseen, poolUses } = this;
     return {
       writes: [...this.writes.values()],
       envReads: [...this.envReads.values()],
       envWrites,
+      hadoopSettings,
       declaredOptions,
       services,
       unseen,

@@ -11,6 +11,7 @@ import type { Gap } from '../values/value';
 import type { CodeFacts } from './facts';
 import { markFixed } from './fixed';
 import type { Entry } from './locate';
+import { optionsNamedIn } from './own-options';
 import { SparkHost } from './spark-host';
 import type { Submission } from './submission';
 
@@ -37,12 +38,18 @@ export function runApplication(entry: Entry, process: Process, submission: Submi
   }
   if (!run) return undefined;
   const settings = markFixed(run, process, submission, (...blind) => runOnce(entry, ...blind));
-  // Only speculation makes a write on a branch that a fallback skips worth another run.
+  // Only speculation makes the writes that other inputs would lead to worth another run.
   const maySpeculate = submission.conf.has(SPECULATION) || settings.some(({ key }) => key === SPECULATION);
-  const doubting = maySpeculate ? runOnce(entry, { ...process, doubtsFallbacks: true }, submission) : undefined;
+  const doubting = maySpeculate ? runOnce(entry, withOpenInputs(process), submission) : undefined;
   const isNew = ({ at }: Write): boolean => !run.facts.writes.some((seen) => sameLine(seen.at, at));
   const writes = [...run.facts.writes, ...(doubting?.facts.writes.filter(isNew) ?? [])];
-  return { ...run, settings, facts: { ...run.facts, writes } };
+  const declaredOptions = new Set([...run.facts.declaredOptions, ...optionsNamedIn(run.files, process)]);
+  return { ...run, settings, facts: { ...run.facts, writes, declaredOptions } };
+}
+
+/** What the launcher states still holds. Fallbacks, and arguments where it gives none, may be anything. */
+function withOpenInputs(process: Process): Process {
+  return { ...process, args: process.args?.length ? process.args : undefined, doubtsFallbacks: true };
 }
 
 /** A submitted file builds a session, but the way there leads through code that cannot be seen, such as Lombok's. */

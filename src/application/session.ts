@@ -14,7 +14,7 @@ import { runSql } from './sql';
 /** The session, also as `SQLContext` and Glue's context. Its data frames are opaque. */
 export const sessionObject = oncePer((driver: Driver): Native => {
   const { set, get, unset } = runtimeMethods(driver);
-  const conf = apiObject(driver.machine, 'RuntimeConfig', { set, get, unset });
+  const conf = apiObject(driver.machine, 'RuntimeConfig', { set, get, unset, setConfString: set });
   const itself = (): Native => session;
   const methods: Methods = {
     sql: (call) => runSql(driver, call),
@@ -29,6 +29,7 @@ export const sessionObject = oncePer((driver: Driver): Native => {
   const context = (): Native => contextObject(driver);
   const properties = {
     conf: () => conf,
+    sessionState: () => apiObject(driver.machine, 'SparkSession.sessionState', {}, { conf: () => conf }),
     builder: () => builderObject(driver),
     sparkContext: context,
     _sc: context,
@@ -69,7 +70,8 @@ export const contextObject = oncePer((driver: Driver): Native => {
     stop: (call) => stop(driver, call),
     close: (call) => stop(driver, call),
     getOrCreate: itself,
-    broadcast: ({ args: [value] }) => value && apiObject(driver.machine, 'Broadcast', {}, { value: () => value, getValue: () => value }),
+    broadcast: ({ args: [value] }) =>
+      value && apiObject(driver.machine, 'Broadcast', {}, { value: () => value, getValue: () => value }),
     setSystemProperty: (call) => setSystemProperty(driver, call),
   };
   const properties = { _conf: copy, sc: itself, master: valueOf('spark.master'), appName: valueOf('spark.app.name') };

@@ -15,7 +15,7 @@ import { airflowVariable } from '../eval/code/python/airflow-variable';
 import type { Location } from '../repo/location';
 import { flat } from '../values/text';
 import type { Gap, Value } from '../values/value';
-import { stringArgument } from './arguments';
+import { removalOf, stringArgument } from './arguments';
 import { optionsOfBuilder } from './builder';
 import { clientSink } from './client-writes';
 import { Driver } from './driver';
@@ -34,6 +34,7 @@ const ONLY_LOOKS =
   /^(print(ln|f)?|pprint|str|repr|type|isinstance|info|debug|warn(ing)?|error|log\w*|requireNonNull|checkNotNull|require|assert)$/;
 const BUILDER_METHODS = /^(config|master|appName|enableHiveSupport|getOrCreate)$/;
 const AWS_CLIENT = /^(boto3|botocore|awsglue|com\.amazonaws|software\.amazon)\b/;
+const SETS_ON_HADOOP = /\.hadoopConfiguration(\(\))?\.set$/;
 const USES_SESSION =
   /\.(conf(\(\))?\.set|sparkContext|read(Stream)?(\(\))?\.(format|parquet|table|csv|json|jdbc|option))$/;
 
@@ -79,14 +80,7 @@ export class SparkHost implements Host {
     if (modelled) return modelled;
     this.noteWrites(callee, call);
     this.noteServices(callee, call);
-    const method = lastName(callee);
-    if (
-      method === 'setLocalProperty' &&
-      stringArgument(this.machine, call.args[0], call.at) === 'spark.scheduler.pool'
-    ) {
-      const name = call.args[1];
-      if (name && name.kind !== 'nothing') this.seen.usePool(this.machine.text(name, call.at), call.nameAt);
-    }
+    this.noteOtherProperties(callee, call);
     return this.onUnseenSession(callee, call) ?? this.withFunctions(callee, call) ?? this.withBuilder(callee, call);
   }
 
@@ -128,6 +122,9 @@ export class SparkHost implements Host {
     switch (callee.path) {
       case 'java.lang.System.setProperty':
         return setSystemProperty(this.driver, call);
+      case 'java.lang.System.clearProperty':
+        this.driver.systemProperties.add(...removalOf(this.machine, call, 'code'));
+        return undefined;
       case 'java.lang.System.getProperty':
         return systemProperty(this.driver, call);
       case 'awsglue.utils.getResolvedOptions':
@@ -239,6 +236,15 @@ export class SparkHost implements Host {
     for (const sink of this.frames.sinksOf(callee, call)) note(sink, 'executor');
     const client = clientSink(this.machine, callee, call);
     if (client && (this.task || client.external)) note(client, this.task ? 'executor' : 'driver');
+  }
+
+  /** Properties that are set on a thread or on Hadoop, and so are no settings of Spark's. */
+  private noteOtherProperties(callee: Opaque, { args: [name, given], at, nameAt }: Call): void {
+    const isLocal = lastName(callee) === 'setLocalProperty';
+    if (!given || given.kind === 'nothing' || !(isLocal || SETS_ON_HADOOP.test(callee.path))) return;
+    const [key, value] = [stringArgument(this.machine, name, at), this.machine.text(given, at)];
+    if (isLocal && key === 'spark.scheduler.pool') this.seen.usePool(value, nameAt);
+    if (!isLocal && key !== undefined) this.seen.hadoopSettings.set(key, value);
   }
 
   private noteServices(callee: Opaque, call: Call): void {

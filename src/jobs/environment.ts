@@ -3,9 +3,11 @@ import type { Environment, Variable } from '../eval/evidence';
 import type { Launch } from '../platforms/launch';
 import type { Resolution } from '../spark/resolve';
 import { compareText } from '../repo/location';
+import type { Repo } from '../repo/repo';
 import { isAtLeast, type Version } from '../spark/version';
 import { assumed } from '../values/origin';
 import type { JobVariable, VariableSide } from './job';
+import { workersMayHave } from './worker-variables';
 
 type Side = 'driver' | 'executor';
 
@@ -17,6 +19,7 @@ const CARRIED = new Set(['PYSPARK_PYTHON', 'PYSPARK_DRIVER_PYTHON', 'PYTHONHASHS
 
 /** Which variables reach the driver and the executors, and which the code reads on each side. */
 export function environmentOf(
+  repo: Repo,
   launch: Launch,
   resolution: Resolution,
   code: CodeFacts | undefined,
@@ -41,6 +44,8 @@ export function environmentOf(
       if (direct) return { reaches: true, ...direct, readAt };
       if (!submitted) return { reaches: inCode && !resolution.clusterManager ? undefined : false, readAt };
       const reaches = exportReaches(name, side, launch, resolution, version);
+      if (reaches === false && workersMayHave(repo, name, submitted, resolution.clusterManager))
+        return { reaches: undefined, readAt };
       return reaches ? { reaches, ...submitted, readAt } : { reaches, readAt };
     };
     const submitter = inCode ? { ...inCode, inCode: true } : submitted && { ...submitted, inCode: false };

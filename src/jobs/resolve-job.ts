@@ -72,7 +72,7 @@ export function resolveJob(search: Search, found: Launch): ResolvedLaunch | unde
     defects: (launch.defects ?? []).filter((defect) => holds(defect, version, resolution.conf)),
     writes: writesOf(launch, code),
     code: code?.facts,
-    env: environmentOf(launch, resolution, code?.facts, version),
+    env: environmentOf(repo, launch, resolution, code?.facts, version),
     poolsFile: poolsFileOf(repo, launch, resolution.conf),
     cluster: clusterFor(facts, declared),
   };

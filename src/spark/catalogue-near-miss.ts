@@ -56,6 +56,8 @@ function rearrangements(segments: readonly string[]): string[] {
 }
 
 function misspeltPrefix(key: string): string | undefined {
+  const forExecutors = /^spark\.(?:kubernetes|yarn)\.(executorEnv\..+)/.exec(key);
+  if (forExecutors) return `spark.${forExecutors[1]}`;
   for (const prefix of COMMON_PREFIXES) {
     const wanted = prefix.toLowerCase().split('.').slice(0, -1);
     const segments = key.split('.');

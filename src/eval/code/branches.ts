@@ -22,7 +22,8 @@ export function runIf(machine: Interpreter, node: NodeOf<'if'>, scope: Scope): O
   const [taken, skipped] = truth === false ? [node.otherwise, node.then] : [node.then, node.otherwise];
   if (truth !== undefined && !restsOnAssumption(test)) return run(taken);
   // A program that rejects its own fallback is given something else when it really runs.
-  if (truth !== undefined && !endsRun(taken) && !machine.process.doubtsFallbacks) return runAssumed(machine, scope, () => run(taken), [skipped]);
+  if (truth !== undefined && !endsRun(taken) && !machine.process.doubtsFallbacks)
+    return runAssumed(machine, scope, () => run(taken), [skipped]);
 
   const gap = undecided(machine, node.test.at);
   const side = (body: Node | undefined, holds: boolean) => (): Obj => {

@@ -10,11 +10,11 @@ import { startProcess } from './subprocess';
 
 /** Runs Python code for the commands, requests and Airflow tasks that it would start. */
 export function runLauncher(scan: Scan, entry: PythonEntry, caller: Caller, args?: readonly Value[]): Found[] {
-  let found: Found[] = [];
+  let recorded: Recorder | undefined;
   runPython({ repo: scan.repo, view: caller.view, env: caller.env, args }, entry, (machine): Host => {
     const recorder = new Recorder(scan, machine, caller);
     const airflow = new Airflow(recorder);
-    found = recorder.found;
+    recorded = recorder;
     return {
       call: (callee, call) =>
         airflow.call(callee, call) ??
@@ -25,5 +25,6 @@ export function runLauncher(scan: Scan, entry: PythonEntry, caller: Caller, args
       instantiate: (type, call, proceed) => airflow.instantiate(type, call, proceed),
     };
   });
-  return found;
+  for (const finish of recorded?.afterwards ?? []) finish();
+  return recorded?.found ?? [];
 }

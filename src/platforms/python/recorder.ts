@@ -27,6 +27,8 @@ export class Recorder {
   task?: string;
   /** What Airflow's Python tasks return, by their handles. */
   readonly results = new Map<string, Value>();
+  /** What to do once all the code has run. */
+  readonly afterwards: (() => void)[] = [];
   private readonly written = new Map<string, Value>();
 
   constructor(

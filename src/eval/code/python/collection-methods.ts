@@ -84,6 +84,12 @@ export const DICT_METHODS: Methods<Dict> = {
     put(dict, key, value, call.argsAt?.[0] ?? call.at);
     return value;
   },
+  popitem: ({ machine }, dict, { at }) => {
+    const last = slotsIn(dict).at(-1);
+    if (!last || last.maybe || dict.cell.get().open) return undefined;
+    remove(dict, last.key);
+    return newSequence(machine.heap, [last.key, last.value], at, 'tuple');
+  },
   pop: (python, dict, call) => {
     const [key] = call.args;
     if (!key) return undefined;

@@ -1,11 +1,11 @@
 import type { Location } from '../../../repo/location';
 import { nothing } from '../../../values/value';
 import { callClosure } from '../calls';
-import { put } from '../containers';
+import { newTable, put, slotOf } from '../containers';
 import { unknownResult } from '../convert';
 import { withFinalizer } from '../exceptions';
 import { callWith, nativeFunction, type Call, type Native, type Obj } from '../objects';
-import { isUnseen } from '../scalars';
+import { isUnseen, stringOf } from '../scalars';
 import { classOf, type Descriptor } from './classes';
 import type { Functions, Python } from './runtime';
 
@@ -102,6 +102,23 @@ function partial({ machine }: Python, bound: Call): Obj | undefined {
   );
 }
 
+/** A cached function runs once for the same plain arguments, which matters when it starts or configures Spark. */
+function cached(python: Python, { args: [target] }: Call): Obj | undefined {
+  if (target?.kind !== 'closure') return undefined;
+  const { machine } = python;
+  const results = { cell: newTable(machine.heap) };
+  return madeFunction(python, (call) => {
+    const given = [...call.args, ...[...call.named.values()].map(({ value }) => value)].map(stringOf);
+    if (call.open || given.includes(undefined)) return machine.call(target, call);
+    const key = JSON.stringify([given, ...call.named.keys()]);
+    const earlier = slotOf(results, key);
+    if (earlier && !earlier.maybe) return earlier.value;
+    const result = machine.call(target, call);
+    put(results, key, result, call.at);
+    return result;
+  });
+}
+
 const unchanged = (_: Python, call: Call): Obj | undefined => call.args[0];
 const unchanging = (): Obj => nativeFunction('decorator', (call) => call.args[0]);
 
@@ -117,8 +134,9 @@ export const DECORATOR_FUNCTIONS: Functions = {
   'contextlib.closing': unchanged,
   'functools.partial': partial,
   'functools.wraps': unchanging,
-  'functools.cache': unchanged,
-  'functools.lru_cache': (_, { args }) => (args[0]?.kind === 'closure' ? args[0] : unchanging()),
+  'functools.cache': (python, call) => cached(python, call) ?? call.args[0],
+  'functools.lru_cache': (python, call) =>
+    cached(python, call) ?? nativeFunction('decorator', (given) => cached(python, given) ?? given.args[0]),
   'typing.cast': (_, call) => call.args[1],
   'types.MappingProxyType': unchanged,
 };

@@ -31,9 +31,7 @@ export function contentOf(python: Python, given: Obj, at: Location): Text | unde
   if (machine.process.hidesFiles) return asText(unknown(`${source.path} may be replaced`, at));
   machine.heap.work += source.text.length / 10;
   const isCertain = placesOf(view, path).includes(source.path) || stringOf(path) === source.path.split('/').at(-1);
-  return isCertain && !restsOnAssumption(path)
-    ? fileText(source)
-    : assumed(fileText(source));
+  return isCertain && !restsOnAssumption(path) ? fileText(source) : assumed(fileText(source));
 }
 
 export function missingFile({ machine }: Python, given: Obj, at: Location): Obj {

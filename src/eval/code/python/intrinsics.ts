@@ -7,7 +7,7 @@ import type { Scope } from '../scope';
 import { update } from './collection-methods';
 import { decorate, runWith } from './decorators';
 import { formatValue } from './format';
-import { sliceOf, updateInPlace } from './operators';
+import { sliceOf, splice, updateInPlace } from './operators';
 import type { Python } from './runtime';
 
 /** Holds what a `with` statement gives until its target is bound. No identifier can clash with it. */
@@ -64,6 +64,9 @@ export function runIntrinsic(python: Python, node: NodeOf<'intrinsic'>, scope: S
       return update(python, newDict(machine.heap, at), callWith([operand(0)], at));
     case 'slice':
       return machine.each(operand(0), (owner) => sliceOf(python, owner, [1, 2, 3].map(operand), at));
+    case 'splice':
+      machine.each(operand(0), (owner) => (splice(python, owner, [1, 2, 3].map(operand), operand(4), at), owner));
+      break;
     case 'del':
       for (const target of operands) deleteTarget(python, target, scope);
       break;

@@ -19,8 +19,11 @@ export function lowerAssignment(context: Lowering, node: Syntax): Node {
     const operator = fieldOf(node, 'operator')!.type.slice(0, -1);
     value = intrinsic('update', at, [lowerExpression(context, left), value], [operator]);
   }
+  const target = lowerTarget(context, left);
+  if (target.kind === 'place' && target.node.kind === 'intrinsic' && target.node.name === 'slice')
+    return intrinsic('splice', at, [...target.node.operands, value]);
   const declares = context.outerNames.get(sourceOf(context, left)) !== 'nonlocal';
-  return { kind: 'bind', target: lowerTarget(context, left), value, declares, at };
+  return { kind: 'bind', target, value, declares, at };
 }
 
 export function nameTarget(context: Lowering, name: string, node: Syntax): Pattern {

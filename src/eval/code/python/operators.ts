@@ -169,3 +169,20 @@ export function sliceOf({ machine }: Python, owner: Obj, bounds: readonly Obj[],
     owner.type,
   );
 }
+
+/** `owner[start:end] = given`. */
+export function splice({ machine }: Python, owner: Obj, bounds: readonly Obj[], given: Obj, at: Location): void {
+  if (owner.kind !== 'sequence') return;
+  const items = itemsIn(owner);
+  const [start = 0, end = items.length, step = 1] = bounds.map((bound) =>
+    bound.kind === 'nothing' ? undefined : (numberOf(bound) ?? NaN),
+  );
+  if (step !== 1 || Number.isNaN(start + end) || doubtIn(items))
+    return owner.cell.set([{ value: unknownRun(unknownResult(machine, at, ...bounds)) }]);
+  const before = items.slice(0, start);
+  owner.cell.set([
+    ...before,
+    ...machine.items(given, at),
+    ...items.slice(Math.max(before.length, items.slice(0, end).length)),
+  ]);
+}

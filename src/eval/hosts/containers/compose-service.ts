@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { joinWithin } from '../../../repo/paths';
+import type { Repo } from '../../../repo/repo';
 import { flat, HOLE, known, split } from '../../../values/text';
 import { entriesOf, get, getText, itemsOf } from '../../../values/tree';
 import type { Value } from '../../../values/value';
@@ -30,12 +31,7 @@ export function buildOf(service: Service): Build | undefined {
 
 /** A service's container, given its image. */
 export function serviceContainer(shell: Shell, service: Service, image: Container): Container {
-  const { layers, lookup } = service;
-  const filed = layers.flatMap(({ fields, folder }) =>
-    oneOrMany(get(fields, 'env_file')).flatMap((item) => [...envFile(shell, folder, item, lookup)]),
-  );
-  const env = layers.flatMap(({ fields }) => variablesIn(get(fields, 'environment'), lookup));
-  const volumes = layers.flatMap(({ fields, folder }) =>
+  const volumes = service.layers.flatMap(({ fields, folder }) =>
     itemsOf(get(fields, 'volumes')).flatMap((volume) => mountOf({ near: service.at.file, cwd: folder }, volume)),
   );
   const [entrypoint, command] = ['entrypoint', 'command']
@@ -43,10 +39,18 @@ export function serviceContainer(shell: Shell, service: Service, image: Containe
     .map((value) => value && (value.kind === 'list' ? value.items : splitWords(value)));
   return {
     ...withCommand(image, entrypoint, command),
-    env: new Map([...image.env, ...filed, ...env]),
+    env: new Map([...image.env, ...serviceEnvironment(shell.repo, service)]),
     cwd: posix.resolve(image.cwd, known(fieldOf(service, 'working_dir')?.value) ?? '.'),
     mounts: withVolumes(image.mounts, volumes),
   };
+}
+
+/** The variables that a service's definition gives its container. */
+export function serviceEnvironment(repo: Repo, { layers, lookup }: Service): Environment {
+  const filed = layers.flatMap(({ fields, folder }) =>
+    oneOrMany(get(fields, 'env_file')).flatMap((item) => [...envFile(repo, folder, item, lookup)]),
+  );
+  return new Map([...filed, ...layers.flatMap(({ fields }) => variablesIn(get(fields, 'environment'), lookup))]);
 }
 
 /** Volumes cover the image's files, and a deeper volume covers a shallower one. */
@@ -63,9 +67,9 @@ function oneOrMany(value: Value | undefined): readonly Value[] {
   return value?.kind === 'text' ? [value] : itemsOf(value);
 }
 
-function envFile(shell: Shell, folder: string, item: Value, lookup: Lookup): Environment {
+function envFile(repo: Repo, folder: string, item: Value, lookup: Lookup): Environment {
   const path = joinWithin(folder, known(item) ?? getText(item, 'path') ?? '/');
-  const source = path === undefined ? undefined : shell.repo.tryRead(path);
+  const source = path === undefined ? undefined : repo.tryRead(path);
   return source ? readDotenv(source, lookup) : new Map();
 }
 

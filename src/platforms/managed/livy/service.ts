@@ -28,7 +28,10 @@ const FLAGS = { name: '--name', queue: '--queue' };
 const OWN_MASTER = 'the Livy server sets the master itself';
 const REFUSED = new Map([
   ['spark.master', OWN_MASTER],
-  ['spark.submit.deployMode', 'a Livy server refuses a batch that sets the deploy mode, unless it is configured to allow it'],
+  [
+    'spark.submit.deployMode',
+    'a Livy server refuses a batch that sets the deploy mode, unless it is configured to allow it',
+  ],
 ]);
 
 export const livy: Service = {

@@ -1,5 +1,5 @@
 import { asOneDict } from '../../../eval/code/calls';
-import { slotsIn } from '../../../eval/code/containers';
+import { newDict, slotsIn } from '../../../eval/code/containers';
 import type { Machine } from '../../../eval/code/machine';
 import { argument, type Call, type Dict, type NamedArgument, type Native, type Obj } from '../../../eval/code/objects';
 import { stringOf } from '../../../eval/code/scalars';
@@ -25,7 +25,8 @@ export class Groups {
 
   constructor(private readonly machine: Machine) {}
 
-  create(type: 'airflow.DAG' | 'airflow.TaskGroup', made: Call): Group {
+  create(type: 'airflow.DAG' | 'airflow.TaskGroup', written: Call): Group {
+    const made = this.withOwnDefaults(written);
     const group: Group = {
       kind: 'native',
       type,
@@ -83,6 +84,16 @@ export class Groups {
       ),
       searchPath: folders.map((folder) => machine.text(folder, call.at)),
     };
+  }
+
+  /** A DAG or a group copies its `default_args`, so later changes to the original do not reach its tasks. */
+  private withOwnDefaults(call: Call): Call {
+    const given = call.named.get('default_args');
+    if (given?.value.kind !== 'dict') return call;
+    const { cell } = newDict(this.machine.heap, given.value.at);
+    const table = given.value.cell.get();
+    cell.set({ ...table, slots: new Map(table.slots) });
+    return { ...call, named: new Map(call.named).set('default_args', { ...given, value: { ...given.value, cell } }) };
   }
 
   private groupOf({ named }: Call): Group | undefined {

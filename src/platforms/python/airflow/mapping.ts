@@ -1,5 +1,6 @@
 import { asOneDict } from '../../../eval/code/calls';
 import type { Machine } from '../../../eval/code/machine';
+import { anyOf } from '../../../eval/code/merge';
 import type { Call, NamedArgument, Native, Obj } from '../../../eval/code/objects';
 import { nothing, unknown } from '../../../values/value';
 import { namesIn } from './dags';
@@ -16,7 +17,11 @@ export function mappable(machine: Machine, run: (call: Call) => Obj, fixed?: Cal
     const next = [...call.named][chosen.length];
     if (!next) return void run(withFixed(call, chosen));
     const [name, given] = next;
-    machine.forEach(given.value, call.at, (value) => expand(call, [...chosen, [name, { ...given, value }]]));
+    const proceed = (value: Obj): void => expand(call, [...chosen, [name, { ...given, value }]]);
+    if (name !== 'application_args') return machine.forEach(given.value, call.at, proceed);
+    // Tasks that differ only in the application's arguments are one job.
+    const options = machine.items(given.value, call.at).map(({ value }) => value);
+    proceed(anyOf(options, { reason: 'each mapped task has its own arguments', at: given.nameAt }));
   };
   const invoke = (name: string, call: Call): Obj | undefined => {
     if (name === 'partial') return mappable(machine, run, withFixed(call, call.named));

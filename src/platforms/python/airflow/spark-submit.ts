@@ -2,10 +2,12 @@ import { withoutNothing } from '../../../eval/code/access';
 import { asOneDict } from '../../../eval/code/calls';
 import { slotsIn } from '../../../eval/code/containers';
 import { optionsOf } from '../../../eval/code/objects';
+import type { Provenance } from '../../../eval/evidence';
 import type { Setting } from '../../../spark/setting';
 import { maybe } from '../../../values/origin';
 import { concat, known } from '../../../values/text';
 import { text, unknown, type Gap, type Value } from '../../../values/value';
+import type { Launch } from '../../launch';
 import { readSubmit } from '../../submit';
 import { environmentOf, wordsOf } from '../subprocess';
 import type { Task } from './task';
@@ -31,6 +33,22 @@ function flagOf(name: string): string {
 /** `SparkSubmitOperator` and `SparkSubmitHook`: the command that the hook builds, read as spark-submit reads it. */
 export function submitSpark(task: Task, defaultName: string): void {
   const { recorder, call } = task;
+  const provenance = recorder.provenance(call.at);
+  const launch = launchOf(task, defaultName, provenance);
+  recorder.add(launch);
+  const conf = call.named.get('conf')?.value;
+  if (conf?.kind !== 'dict' || task.isSubclass || recorder.machine.moment) return;
+  // The operator keeps the dictionary itself, so it runs with what the rest of the file leaves in it.
+  const before = [...slotsIn(conf)];
+  recorder.afterwards.push(() => {
+    const [after, index] = [slotsIn(conf), recorder.found.indexOf(launch)];
+    const isChanged = after.length !== before.length || after.some((slot, position) => slot !== before[position]);
+    if (isChanged && index >= 0) recorder.found[index] = launchOf(task, defaultName, provenance);
+  });
+}
+
+function launchOf(task: Task, defaultName: string, provenance: Provenance): Launch {
+  const { recorder, call } = task;
   const { machine, scan } = recorder;
   const conf = confWords(task);
   const application = task.argument('application')?.value;
@@ -38,6 +56,7 @@ export function submitSpark(task: Task, defaultName: string): void {
   const words = [
     ...conf.words,
     ...OPTIONS.flatMap((name) => optionWords(task, name)),
+    ...ticketCacheWords(task),
     application ? task.text(application) : unknown('the task names no application', call.at),
     ...(applicationArguments
       ? wordsOf(machine, applicationArguments, call.at).items.map((word) => task.render(word))
@@ -51,9 +70,9 @@ export function submitSpark(task: Task, defaultName: string): void {
     const name = OPTIONS.find((option) => flagOf(option) === setting.flag);
     return name && setting.layer === 'flag' ? { ...setting, spelling: name } : setting;
   });
-  recorder.add({
+  return {
     ...submitted,
-    ...recorder.provenance(call.at),
+    ...provenance,
     platform: 'airflow',
     view,
     settings: [...spelt, ...impliedSettings(task, defaultName)],
@@ -61,7 +80,7 @@ export function submitSpark(task: Task, defaultName: string): void {
     presets: FROM_CONNECTION,
     // Whatever the master, the hook gets these to the driver and never to the executors.
     env: { ...submitted.env, driver: env },
-  });
+  };
 }
 
 function confWords(task: Task): { words: Value[]; open?: Gap } {
@@ -75,6 +94,12 @@ function confWords(task: Task): { words: Value[]; open?: Gap } {
     return [text('--conf', keyAt), pair].map((word) => maybe(word, doubt ?? given.maybe));
   });
   return { words, open: conf.cell.get().open };
+}
+
+function ticketCacheWords(task: Task): Value[] {
+  const given = task.argument('use_krb5ccache');
+  if (!given || task.recorder.machine.truth(given.value) !== true) return [];
+  return ['--conf', 'spark.kerberos.renewal.credentials=ccache'].map((word) => text(word, given.nameAt));
 }
 
 /** A value that is false in Python emits nothing. */

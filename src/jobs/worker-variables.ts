@@ -1,0 +1,37 @@
+import type { Variable } from '../eval/evidence';
+import { allServices, fieldOf, type Service } from '../eval/hosts/containers/compose-project';
+import { serviceEnvironment } from '../eval/hosts/containers/compose-service';
+import { oncePer } from '../repo/collections';
+import { nameOf } from '../repo/paths';
+import type { Repo } from '../repo/repo';
+import type { ClusterManager } from '../spark/master';
+import { flat } from '../values/text';
+import { itemsOf } from '../values/tree';
+
+const composeWorkerVariables = oncePer(
+  (repo: Repo): ReadonlySet<string> =>
+    new Set(
+      allServices(repo)
+        .filter(isWorker)
+        .flatMap((service) => [...serviceEnvironment(repo, service).keys()]),
+    ),
+);
+
+function isWorker(service: Service): boolean {
+  const command = fieldOf(service, 'command')?.value;
+  const words = command?.kind === 'text' ? [command] : itemsOf(command);
+  const names = [service.name, ...words.map(flat)];
+  return names.some((name) => /worker/i.test(name)) && !names.some((name) => /airflow|celery/i.test(name));
+}
+
+/** Whether the executors' machines may have a submitter's variable already, from their own image or definition. */
+export function workersMayHave(
+  repo: Repo,
+  name: string,
+  { at }: Variable,
+  manager: ClusterManager | undefined,
+): boolean {
+  const file = nameOf(at.file);
+  if (/dockerfile|containerfile/i.test(file)) return manager === 'standalone' || manager === 'kubernetes';
+  return manager === 'standalone' && (file === 'spark-env.sh' || composeWorkerVariables(repo).has(name));
+}
