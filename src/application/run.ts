@@ -32,11 +32,11 @@ export interface CodeRun {
 /** Runs a job's code statically. Undefined if the code is not in the repository, or in no language that we read. */
 export function runApplication(entry: Entry, process: Process, submission: Submission): CodeRun | undefined {
   const run = runOnce(entry, process, submission);
-  if (run && missesOwnStart(run, entry, process, submission)) {
+  if (!run) return undefined;
+  if (missesOwnStart(run, entry, process, submission)) {
     const thorough = runOnce({ ...entry, callsUnused: true }, process, submission);
     if (thorough?.startedAt) return thorough;
   }
-  if (!run) return undefined;
   const settings = markFixed(run, process, submission, (...blind) => runOnce(entry, ...blind));
   // Only speculation makes the writes that other inputs would lead to worth another run.
   const maySpeculate = submission.conf.has(SPECULATION) || settings.some(({ key }) => key === SPECULATION);

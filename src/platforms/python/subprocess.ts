@@ -10,6 +10,7 @@ import type { Location } from '../../repo/location';
 import { maybe } from '../../values/origin';
 import { flat, known } from '../../values/text';
 import { list, unknown, type List } from '../../values/value';
+import { unsplitCommand } from '../unsplit-command';
 import type { Recorder } from './recorder';
 
 const WITH_WORDS = /^subprocess\.(run|call|check_call|check_output|Popen)$/;
@@ -25,7 +26,7 @@ export function startProcess(recorder: Recorder, callee: Opaque, call: Call): Ob
     const [shell, env, cwd] = ['shell', 'env', 'cwd'].map((name) => call.named.get(name)?.value);
     const site = { env: environmentOf(machine, env, at) ?? machine.environment(), view: viewIn(recorder, cwd, at) };
     // A string is a program's name unless a shell is asked for, and a shell is given only the first of a list.
-    const usesShell = shell !== undefined && machine.truth(shell) !== false;
+    const usesShell = shell ? machine.truth(shell) !== false : call.open !== undefined && first.kind === 'text';
     if (usesShell)
       runScript(recorder, first.kind === 'sequence' ? (machine.items(first, at)[0]?.value ?? first) : first, at, site);
     else runWords(recorder, first, at, site);
@@ -52,6 +53,8 @@ function runScript(recorder: Recorder, script: Obj, at: Location, site?: Partial
 function runWords(recorder: Recorder, words: Obj, at: Location, site?: Partial<ShellContext>): void {
   const { machine } = recorder;
   const merged = wordsOf(machine, words, at);
+  const unsplit = unsplitCommand(merged.items);
+  if (unsplit) return recorder.command(list(unsplit.words, merged.at), at, { ...site, defects: unsplit.defects });
   const isOneProgram = merged.items[0] && !merged.items[0].maybe;
   for (const option of isOneProgram ? [words] : optionsOf(words))
     recorder.command(option === words ? merged : wordsOf(machine, option, at), at, site);

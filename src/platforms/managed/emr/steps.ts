@@ -1,10 +1,11 @@
 import type { Defect } from '../../../eval/evidence';
 import type { Scan } from '../../../eval/scan';
-import { runCommand, splitWords } from '../../../eval/shell/run';
+import { runCommand } from '../../../eval/shell/run';
 import { nameOf } from '../../../repo/paths';
 import { flat, known, split } from '../../../values/text';
 import type { Value } from '../../../values/value';
 import type { Launch } from '../../launch';
+import { unsplitCommand } from '../../unsplit-command';
 import { layered, type Compute } from '../compute';
 import { field, fieldText, listed, single } from '../fields';
 import { programOf } from '../options';
@@ -57,11 +58,8 @@ function submissionsOf(
   const [program] = words;
   if (!program || !runsCommand(step)) return [];
   if (nameOf(flat(program)) === 'spark-submit') return [{ words: words.slice(1) }];
-  if (/^(\S*\/)?spark-submit\s+\S/.test(flat(program))) {
-    const message = 'the whole command is one item of the arguments, and no shell splits it; give each word as an item';
-    const defect: Defect = { kind: 'damaged-argument', at: program.at, message };
-    return [{ words: [...splitWords(program).slice(1), ...words.slice(1)], defects: [defect] }];
-  }
+  const unsplit = unsplitCommand(words);
+  if (unsplit) return [{ words: unsplit.words.slice(1), defects: unsplit.defects }];
   if (known(program) === undefined || !words.some((word) => flat(word).includes('spark-submit'))) return [];
   return runCommand(scan, words, { chain: request.chain, view: viewOf(request) })
     .filter((command) => programOf(command) === 'spark-submit')
