@@ -177,7 +177,7 @@ export const BUILT_INS: Functions = {
     type?.kind === 'class' ? classes.allocate(type, at) : undefined,
   vars: pure(({ machine }, { at }, owner) => machine.member(owner, '__dict__', at)),
   dir: pure(({ machine }, { at }, owner) => {
-    if (owner.kind !== 'instance' && owner.kind !== 'class' && !('scope' in owner && owner.kind === 'native'))
+    if (owner.kind !== 'instance' && owner.kind !== 'class' && !(owner.kind === 'native' && 'scope' in owner))
       return undefined;
     const holders: Keyed[] =
       owner.kind === 'native' ? [(owner as Module).scope] : [owner, ...lineageOf(classOf(owner))];
