@@ -131,3 +131,41 @@ test('code with no launcher is a job unless a job imports it; an unused factory 
     ['unused.py#unused', 'code', undefined],
   ]);
 });
+
+test.each([
+  [
+    'a variable',
+    {
+      'lib.py': `${IMPORTS}class S:\n def __call__(self): return SparkSession.builder.getOrCreate()\nget = S()`,
+      'a.py': 'import lib\nlib.get()',
+    },
+  ],
+  [
+    'a package',
+    {
+      'p/__init__.py': 'from .lib import get',
+      'p/lib.py': `${IMPORTS}def get(): return SparkSession.builder.getOrCreate()`,
+      'a.py': 'import p\np.get()',
+    },
+  ],
+  [
+    'two modules',
+    {
+      'lib.py': `${IMPORTS}def get(): return SparkSession.builder.getOrCreate()`,
+      'io_.py': 'from lib import get as g\ndef load(): g()',
+      'a.py': 'from io_ import load\nload()',
+    },
+  ],
+])('code that starts Spark through %s is found', async (_way, files) => {
+  expect((await inventoryOf(files)).jobs.map(({ id }) => id)).toEqual(['a.py#a']);
+});
+
+test('a long loop over data is cut short, and what follows is still read', async () => {
+  const job = await run(
+    `${SESSION}for a in range(400):\n for b in range(400): df = df.filter(b)\nspark.conf.set("spark.a", 1)`,
+  );
+  expect([job.conf.get('spark.a').value, job.code.unseen[0].reason]).toEqual([
+    '1',
+    expect.stringContaining('limit of steps'),
+  ]);
+});

@@ -17,6 +17,10 @@ export class Observations {
   private readonly envReads = new Map<string, EnvRead>();
   private readonly poolUses: { name: Value; at: Location }[] = [];
 
+  get writeCount(): number {
+    return this.writes.size;
+  }
+
   write(write: Write): void {
     const id = `${formatLocation(write.at)} ${write.kind} ${write.side} ${write.external} ${write.idempotent}`;
     if (!this.writes.has(id) || !write.maybe) this.writes.set(id, write);

@@ -114,6 +114,10 @@ export class SparkHost implements Host {
     if (name === 'PYSPARK_SUBMIT_ARGS') this.driver.setSubmitArguments(value, at);
   }
 
+  progress(): number {
+    return this.driver.applied.settings.length + this.seen.writeCount;
+  }
+
   declaredOption(option: string): void {
     this.seen.declaredOptions.add(option);
   }

@@ -3,15 +3,11 @@ import { importedFiles } from '../eval/code/python/import-graph';
 import type { Scan } from '../eval/scan';
 import type { Application, Launch } from '../platforms/launch';
 import { fileStart } from '../repo/location';
-import { extensionOf, folderOf, nameOf, stemOf } from '../repo/paths';
-import type { SourceFile } from '../repo/source-file';
 import { text } from '../values/value';
+import { isPython, reachingSpark, STARTS_SPARK } from './reaching-spark';
 import type { ResolvedLaunch } from './resolve-job';
 
-const STARTS_SPARK = /getOrCreate|(Spark|Streaming)Context\s*\(/;
 const NOTEBOOK = /^(#|\/\/) Databricks notebook source/;
-const TOP_LEVEL_TYPE = /^ {0,2}(?:[@\w[\]]+ +)*(?:class|object|trait|interface|enum|record)\s+(\w+)/gm;
-const JVM_COMMENT = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 const JVM_MAIN = /\bmain\s*\(|\b(extends|with)\s+\w/;
 
 /**
@@ -37,8 +33,9 @@ export function unlaunchedCode(
     const found = resolve(launch);
     return found ? [found] : [];
   };
-  const programs = sources.flatMap(({ path, text: code }) => {
-    if (isPython(path)) return run(path, {});
+  const programs = sources.flatMap((source) => {
+    const { path, text: code } = source;
+    if (isPython(source)) return run(path, {});
     const classes = JVM_MAIN.test(code) ? (scan.attempt(path, () => mainClassesIn(scan.repo, path)) ?? []) : [];
     return classes.flatMap((name) => run(path, { mainClass: text(name, fileStart(path)) }));
   });
@@ -47,38 +44,6 @@ export function unlaunchedCode(
     .filter(({ path, text }) => !loaded.has(path) && STARTS_SPARK.test(text))
     .flatMap(({ path }) => run(path, { callsUnused: true }));
   return [...notImported(programs), ...notImported(libraries)];
-}
-
-/** The files that start Spark, and those that name one of them, directly or through others. */
-function reachingSpark(scan: Scan): SourceFile[] {
-  const paths = scan.repo.withExtension('py', 'scala', 'java');
-  const reaching = [...scan.candidates(paths, STARTS_SPARK)].filter(({ text }) => /spark/i.test(text));
-  const found = new Set(reaching.map(({ path }) => path));
-  for (let added = [...reaching]; added.length > 0; reaching.push(...added)) {
-    const names = new RegExp(`\\b(?:${[...new Set(added.flatMap(importableNames))].join('|') || '(?!)'})\\b`);
-    added = [
-      ...scan.candidates(
-        paths.filter((path) => !found.has(path)),
-        names,
-      ),
-    ].filter(({ path, text }) =>
-      isPython(path)
-        ? importedFiles(scan.repo, path).some((file) => found.has(file))
-        : names.test(text.replace(JVM_COMMENT, '')),
-    );
-    for (const { path } of added) found.add(path);
-  }
-  return reaching;
-}
-
-function importableNames({ path, text }: SourceFile): string[] {
-  const module = stemOf(path) === '__init__' ? nameOf(folderOf(path)) : stemOf(path);
-  const names = isPython(path) ? [module] : [...text.matchAll(TOP_LEVEL_TYPE)].map((match) => match[1]!);
-  return names.filter((name) => /^\w+$/.test(name));
-}
-
-function isPython(path: string): boolean {
-  return extensionOf(path) === 'py';
 }
 
 /** Drops each whose file another loads, unless they load each other. */

@@ -9,7 +9,7 @@ const VENDORED =
   /(^|\/)(node_modules|vendor|third[_-]party|site-packages|\.?venv|\.terraform|\.ipynb_checkpoints|spark-\d[^/]*-bin-[^/]*)\//i;
 const DOCS = /(^|\/)(docs?|documentation|website|javadoc)\//i;
 const TEST_FOLDER =
-  /(^|\/)(tests?|__tests__|test[_-]?(data|resources|fixtures)|fixtures?|golden|(unit|integration)[_-]?tests?|src\/it)\//i;
+  /(^|\/)(tests?|__tests__|(unit)?test[_-]?(data|resources|fixtures)|fixtures?|golden|(unit|integration)[_-]?tests?|src\/it)\//i;
 /** A folder named `test` that is a deployment stage or a package, not a test suite. */
 const NAMED_TEST =
   /(^|\/)(overlays?|envs?|environments?|stages?|clusters?|targets|deploy(ments?)?|src\/main\/.*)\/tests?\//i;

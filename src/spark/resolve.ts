@@ -29,14 +29,15 @@ export function resolve(settings: readonly Setting[], circumstances: Circumstanc
   const attempts = [...defaultDeployMode(ordered, deployment), ...ordered].map((written): Attempt => {
     const setting = asReceived(written, deployment);
     const dismissal = dismissalOf(setting, deployment, circumstances);
-    return dismissal ? { setting, outcome: 'ignored', dismissal } : { setting, outcome: 'effective' };
+    return dismissal ? { setting, outcome: 'ignored', dismissal } : resolvedBy([setting], NONE);
   });
   const conf = new Map<string, Resolved>();
   const contested = new Set<string>();
-  for (const { setting, dismissal } of attempts) {
+  for (const attempt of attempts) {
+    const { setting, dismissal } = attempt;
     if (dismissal) continue;
     if (setting.maybe || conf.has(setting.key)) contested.add(setting.key);
-    conf.set(setting.key, resolvedBy([setting], NONE));
+    conf.set(setting.key, attempt as Attempt & Resolved);
   }
   const indexes = groupBy(contested.size > 0 ? attempts.keys() : [], (index) =>
     attempts[index]!.dismissal ? undefined : attempts[index]!.setting.key,
@@ -99,8 +100,9 @@ function decide(indexes: readonly number[], attempts: Attempt[]): Resolved {
   return resolvedBy(settings.slice(certain), settings.slice(0, certain).reverse());
 }
 
-/** A key's value, from the settings that may be the last: a certain one, if any, and then those that may run. */
-function resolvedBy(live: readonly Setting[], overridden: readonly Setting[]): Resolved {
+/** A key's value, from the settings that may be the last: a certain one, if any, and then those that may run.
+ * Most keys are set once, and then this one object is the attempt too. */
+function resolvedBy(live: readonly Setting[], overridden: readonly Setting[]): Resolved & Attempt {
   const first = live[0]!;
   const { key } = first;
   const value = known(first.value);
@@ -109,9 +111,24 @@ function resolvedBy(live: readonly Setting[], overridden: readonly Setting[]): R
     !first.maybe &&
     (live.length === 1 || live.every((other) => known(other.value) === value))
   ) {
-    return { key, setting: first, overridden, status: isAssumed(first.value) ? 'assumed' : 'set', value };
+    return {
+      key,
+      setting: first,
+      outcome: 'effective',
+      overridden,
+      status: isAssumed(first.value) ? 'assumed' : 'set',
+      value,
+    };
   }
   const setting = live.at(-1)!;
   const possible = [...new Set(live.flatMap((contender) => possibleTexts(contender.value) ?? []))];
-  return { key, setting, overridden, status: 'unknown', gap: setting.maybe ?? gapOf(setting.value)!, possible };
+  return {
+    key,
+    setting,
+    outcome: 'effective',
+    overridden,
+    status: 'unknown',
+    gap: setting.maybe ?? gapOf(setting.value)!,
+    possible,
+  };
 }

@@ -19,10 +19,11 @@ export function inputOf(source: SourceFile | Text): Input {
       locate: (start, end) => source.locate(start, end),
     };
   }
+  const all = source.parts.flatMap((part) => inShortRuns({ ...source, parts: [part] }));
   const starts = [0];
-  for (const part of source.parts) starts.push(starts.at(-1)! + (part.kind === 'piece' ? part.text.length : 1));
+  for (const part of all) starts.push(starts.at(-1)! + (part.kind === 'piece' ? part.text.length : 1));
   const partAt = (offset: number): number => {
-    let [low, high] = [0, source.parts.length];
+    let [low, high] = [0, all.length];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (starts[middle]! <= offset) low = middle;
@@ -32,7 +33,7 @@ export function inputOf(source: SourceFile | Text): Input {
   };
   const range = (start: number, end: number, type: Text['type'] = 'string'): Text => {
     const first = partAt(start);
-    const parts = source.parts.slice(first, partAt(end) + 1);
+    const parts = all.slice(first, partAt(end) + 1);
     const around: Text = { kind: 'text', at: parts[0]?.at ?? source.at, type, parts };
     return { ...slice(around, start - starts[first]!, end - starts[first]!), type };
   };
@@ -47,4 +48,15 @@ export function withPadding(input: Input, offset: number, spaces: number): Input
     slice: (start, end, type) => input.slice(back(start), back(end), type),
     locate: (start, end) => input.locate(back(start), back(end)),
   };
+}
+
+const LONGEST_RUN = 500;
+
+/** A slice is located by counting lines from the start of its piece, so a long piece is cut into short ones first. */
+function inShortRuns(text: Text): Text['parts'] {
+  const content = flat(text);
+  if (content.length <= LONGEST_RUN) return text.parts;
+  const middle = content.length >> 1;
+  const cut = content.lastIndexOf('\n', middle) + 1 || middle;
+  return [slice(text, 0, cut), slice(text, cut)].flatMap(inShortRuns);
 }

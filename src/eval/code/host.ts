@@ -29,6 +29,8 @@ export interface Host {
   skipped?(gap: Gap): void;
   /** Whether a function of this file is no longer worth running, once this much of the budget is used. */
   givesUpOn?(file: string, used: number): boolean;
+  /** How many things it has noted so far. A long loop that adds none is only processing data, and is cut short. */
+  progress?(): number;
   /** May give the variable's value in place of the process's: executors have another environment. */
   readEnv?(name: string, at: Location, hasFallback: boolean): Obj | undefined | void;
   wroteEnv?(name: string, value: Value, at: Location): void;

@@ -13,13 +13,24 @@ import { isRun, numberOf, unknownFrom, unknownRun } from './scalars';
 import type { Scope } from './scope';
 
 const MOST_PASSES = 500;
+const MOST_IDLE_STEPS = 8_000;
+
+/** Gives a test for between the passes of a loop: it has run long without showing the host anything. */
+function watchForIdling({ budget, host }: Interpreter): () => boolean {
+  let [progress, since] = [host.progress?.(), budget.used];
+  return () => {
+    if (host.progress?.() !== progress) [progress, since] = [host.progress?.(), budget.used];
+    return progress !== undefined && budget.used - since > MOST_IDLE_STEPS;
+  };
+}
 
 export function forEachItem(machine: Interpreter, source: Obj, at: Location, visit: (item: Obj) => void): void {
   const loop = (option: Obj): Obj => {
     const [mark, moment] = [machine.heap.mark(), machine.moment];
+    const isIdling = watchForIdling(machine);
     for (const { value, maybe } of machine.items(option, at)) {
       machine.budget.steps++;
-      if (machine.budget.isSpent) {
+      if (machine.budget.isSpent || isIdling()) {
         cutShort(machine, mark, at);
         break;
       }
@@ -55,7 +66,8 @@ export function runWhile(machine: Interpreter, node: NodeOf<'while'>, scope: Sco
       if (node.update) machine.evaluate(node.update, scope);
     };
     machine.budget.repeat(() => {
-      for (let passes = 0; passes < MOST_PASSES && !machine.budget.isSpent; passes++) {
+      const isIdling = watchForIdling(machine);
+      for (let passes = 0; passes < MOST_PASSES && !machine.budget.isSpent && !isIdling(); passes++) {
         const truth = machine.truth(machine.evaluate(node.test, scope));
         if (truth === false) return;
         if (truth === undefined) return runOnceForMany(machine, undecided(machine, node.test.at), pass);
@@ -112,7 +124,7 @@ function isCounter(value: Obj): boolean {
 
 function cutShort(machine: Interpreter, mark: number, at: Location): void {
   const gap = { reason: `the loop over ${machine.quote(at)} does not end within the limit of steps`, at };
-  if (machine.budget.isSpent) machine.host.skipped?.(gap);
+  machine.host.skipped?.(gap);
   blur(machine, mark, gap);
 }
 

@@ -1,6 +1,8 @@
 import type { Gap } from '../../values/value';
 import { optionsOf, type Item, type Obj, type Slot, type Table } from './objects';
-import { restsOnAssumption, stringOf, unknownFrom } from './scalars';
+import { restsOnAssumption, stringOf, unknownFrom, unknownRun } from './scalars';
+
+const MOST_DOUBTED_ITEMS = 500;
 
 const MOST_OPTIONS = 12;
 
@@ -63,6 +65,9 @@ export function mergeItems(a: readonly Item[], b: readonly Item[], gap: Gap): It
   let end = 0;
   while (end < shorter - start && isSameItem(a.at(-1 - end)!, b.at(-1 - end)!)) end++;
   const [ours, theirs] = [a.slice(start, a.length - end), b.slice(start, b.length - end)];
+  // Undecided appends can double a list at each branch.
+  if (ours.length + theirs.length > MOST_DOUBTED_ITEMS)
+    return [...a.slice(0, start), { value: unknownRun(gap) }, ...a.slice(a.length - end)];
   const otherGap = { ...gap };
   const middle = differInOneValue(ours, theirs)
     ? ours.map((item, index) => ({ value: either(item.value, theirs[index]!.value, gap) }))

@@ -21,6 +21,7 @@ export function runLauncher(scan: Scan, entry: PythonEntry, caller: Caller, args
         startProcess(recorder, callee, call) ??
         newStructure(machine, callee, call) ??
         callService(recorder, callee, call),
+      progress: () => recorder.found.length,
       wroteFile: (path, content) => recorder.noteFile(path, content),
       instantiate: (type, call, proceed) => airflow.instantiate(type, call, proceed),
     };

@@ -16,6 +16,7 @@ import { bool, derived, respelt, restsOnAssumption, stringOf } from '../scalars'
 import { newOutputFile, writtenContent } from './output-files';
 import type { Functions, Python } from './runtime';
 
+const LONGEST_SETTINGS_FILE = 100_000;
 const DOTENV_LINE = /^([ \t]*(?:export[ \t]+)?)([\w.]+)([ \t]*=[ \t]*)(?:"([^"]*)"|'([^']*)'|(.*))/gm;
 
 /** A file's content. One that is only the likeliest of the repository's, going by its name, is assumed. */
@@ -29,6 +30,8 @@ export function contentOf(python: Python, given: Obj, at: Location): Text | unde
   const source = file === undefined ? undefined : repo.tryRead(file);
   if (!source) return undefined;
   if (machine.process.hidesFiles) return asText(unknown(`${source.path} may be replaced`, at));
+  if (source.text.length > LONGEST_SETTINGS_FILE)
+    return asText(unknown(`${source.path} is too long to be read as settings`, at));
   machine.heap.work += source.text.length / 10;
   const isCertain = placesOf(view, path).includes(source.path) || stringOf(path) === source.path.split('/').at(-1);
   return isCertain && !restsOnAssumption(path) ? fileText(source) : assumed(fileText(source));
