@@ -28,7 +28,7 @@ export function importedFiles(repo: Repo, file: string): readonly string[] {
   return cache.get(file)!;
 }
 
-/** As paths, with the packages above them. */
+/** As paths, with the packages above them, which end in a slash. */
 function modulesNamedIn(code: string): Set<string> {
   const modules = new Set<string>();
   for (const [, dots, from, bracketed, plain] of code.matchAll(IMPORT)) {
@@ -37,13 +37,17 @@ function modulesNamedIn(code: string): Set<string> {
       const whole = [from, name].filter(Boolean).join('.');
       if (!dots && isInstalled(whole)) continue;
       const steps = whole.split('.');
-      steps.forEach((_, index) => modules.add(steps.slice(0, index + 1).join('/')));
+      // The last step may be a name inside a module; those before that module can only be packages.
+      steps.forEach((_, index) =>
+        modules.add(steps.slice(0, index + 1).join('/') + (index < steps.length - 2 ? '/' : '')),
+      );
     }
   }
   return modules;
 }
 
 function filesOf(repo: Repo, module: string): string[] {
+  if (module.endsWith('/')) return filesOf(repo, module.slice(0, -1)).filter((file) => nameOf(file) === '__init__.py');
   const named = filesByModuleName(repo).get(nameOf(module)) ?? [];
   return named.filter((file) => `/${moduleOf(file)}`.endsWith(`/${module}`));
 }
