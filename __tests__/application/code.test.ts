@@ -169,3 +169,12 @@ test('a long loop over data is cut short, and what follows is still read', async
     expect.stringContaining('limit of steps'),
   ]);
 });
+
+test.each([
+  [`${IMPORTS}${SESSION}def f(:\n pass\n`, [3]],
+  [`${IMPORTS}${SESSION}print "old"\n`, []],
+  [`${IMPORTS}${SESSION}%pip install x\n`, []],
+  ['def f(:\n pass\n', []],
+])('%j is unreadable at lines %j', async (code, lines) => {
+  expect((await inventoryOf({ 'a.py': code })).unreadable.map(({ at }) => at.line)).toEqual(lines);
+});

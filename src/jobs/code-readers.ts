@@ -2,4 +2,5 @@
 export { runApplication } from '../application/run';
 export { findMainClass } from '../eval/code/jvm/main-class';
 export { pythonFamily } from '../platforms/python/family';
+export { reportBrokenCode } from './broken-code';
 export { unlaunchedCode } from './unlaunched-code';

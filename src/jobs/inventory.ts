@@ -39,6 +39,7 @@ export async function findJobs(repo: Repo, { facts, exclude, everywhere }: Searc
   const launched = discoverLaunches(scan, readers?.pythonFamily).flatMap((launch) => resolve(launch) ?? []);
   const jobs: Job[] = [...launched, ...(readers?.unlaunchedCode(scan, launched, resolve) ?? [])].map(({ job }) => job);
   jobs.push(...unusedDefaults(scan, jobs).flatMap((launch) => resolve(launch)?.job ?? []));
+  readers?.reportBrokenCode(scan);
   jobs.sort((a, b) => compareLocations(a.launcher, b.launcher) || compareText(a.id, b.id));
   return {
     jobs: withDistinctIds(jobs),

@@ -67,6 +67,7 @@ function summariseShell(repo: Repo, source: string): Summary {
   if (namesLaunch(text) || (RUNS_UNNAMED_PYTHON.test(text) && hasSparkPython(repo)))
     return { launches: true, mentions: [] };
   const words = new Set(text.match(/[\w.][\w.-]*/g));
+  if (appliesSparkManifest(repo, words)) return { launches: true, mentions: [] };
   if (words.has('make') || words.has('MAKE'))
     ['Makefile', 'makefile', 'GNUmakefile'].forEach((name) => words.add(name));
   for (const [, module] of text.matchAll(/-m["', ]+([\w.]+)/g)) words.add(`${module!.split('.').at(-1)}.py`);
@@ -79,6 +80,12 @@ function summariseShell(repo: Repo, source: string): Summary {
     launches: false,
     mentions: [...named, ...packages, ...unnamed, ...included, ...(runsContainer ? containerFiles(repo) : [])],
   };
+}
+
+function appliesSparkManifest(repo: Repo, words: ReadonlySet<string>): boolean {
+  if (!words.has('kubectl') && !words.has('oc')) return false;
+  const files = [...words].filter((word) => word.includes('.')).flatMap((word) => repo.named(word));
+  return files.some((file) => /kind: *(Scheduled)?SparkApplication/.test(repo.tryRead(file)?.text ?? ''));
 }
 
 function summarisePython(repo: Repo, text: string): Summary {

@@ -1,5 +1,5 @@
 import { oncePer } from '../../../repo/collections';
-import { fileStart } from '../../../repo/location';
+import { fileStart, type Location } from '../../../repo/location';
 import { extensionOf } from '../../../repo/paths';
 import type { SourceFile } from '../../../repo/source-file';
 import { inputOf, type Input } from '../../../values/input';
@@ -16,11 +16,19 @@ const MAGIC_CELL = /(?:^# MAGIC.*\n?)+/gm;
 const LINE_MAGIC = /^([ \t]*)([%!][a-zA-Z].*)$/gm;
 const SQL_STATEMENT = /(?:--.*|'[^']*'|"[^"]*"|[^;])+/g;
 
+const syntaxErrors = new WeakMap<SourceFile, Location>();
+
 /** A module or a notebook as one block. Throws `UnreadableError` for a notebook that is not JSON. */
 export const lowerFile = oncePer((source: SourceFile): Node => {
   const body = extensionOf(source.path) === 'ipynb' ? lowerJupyter(source) : lowerSource(source);
   return block(body, fileStart(source.path));
 });
+
+/** Where a module first fails to parse. */
+export function syntaxErrorIn(source: SourceFile): Location | undefined {
+  lowerFile(source);
+  return syntaxErrors.get(source);
+}
 
 export function lowerCode(input: Input): Node[] {
   return lowerStatements({ input, outerNames: new Map() }, parse(input.text));
@@ -29,7 +37,9 @@ export function lowerCode(input: Input): Node[] {
 /** Databricks keeps the cells that are not Python in comments. */
 function lowerSource(source: SourceFile): Node[] {
   const input = inputOf(source);
-  const statements = lowerCode(input);
+  const tree = parse(input.text);
+  if (tree.errorAt !== undefined) syntaxErrors.set(source, source.locate(tree.errorAt));
+  const statements = lowerStatements({ input, outerNames: new Map() }, tree);
   if (!source.text.includes('# MAGIC')) return statements;
   const magics = [...source.text.matchAll(MAGIC_CELL)].flatMap((cell) => {
     const lines = [...cell[0].matchAll(/^(# MAGIC ?).*\n?/gm)].map((line) =>

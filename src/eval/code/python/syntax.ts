@@ -1,4 +1,4 @@
-import type { TreeCursor } from 'web-tree-sitter';
+import type { Node, TreeCursor } from 'web-tree-sitter';
 import { withSyntaxTree } from '../../grammars';
 
 /** A plain copy of a syntax node, which is far cheaper to read than one in the parser's memory. */
@@ -42,15 +42,24 @@ const WITHOUT_FIELDS = new Set([
 /** By type id. Each question to the cursor is a costly call into the parser. */
 const types: ({ readonly name: string; readonly isNamed: boolean } | undefined)[] = [];
 
-export function parse(code: string, shift: number = 0): Syntax {
+export function parse(code: string, shift: number = 0): Syntax & { readonly errorAt?: number } {
   return withSyntaxTree('python', code, (root) => {
     const cursor = root.walk();
     try {
-      return copy(cursor, 'module', '', { code, shift }, 0);
+      return {
+        ...copy(cursor, 'module', '', { code, shift }, 0),
+        errorAt: root.hasError ? firstError(root) : undefined,
+      };
     } finally {
       cursor.delete();
     }
   });
+}
+
+function firstError(root: Node): number {
+  let node = root;
+  for (let inner: Node | undefined = root; inner; inner = node.children.find((child) => child.hasError)) node = inner;
+  return node.startIndex;
 }
 
 export function childrenOf(node: Syntax, code: string): readonly Syntax[] {
