@@ -67,3 +67,14 @@ tuning.apply(spark)`,
   expect(confOf(job)['spark.sql.shuffle.partitions']).toBe('7 @ tuning.py:2');
   expect(job.code.unseen[0].reason).toMatch(/model\.fit.*not followed/);
 });
+
+test('a package named spark is not taken for a session', async () => {
+  const job = await jobOf({
+    'Main.scala':
+      'package app\nimport spark.Sessions\nobject Main { def main(args: Array[String]) = Sessions.start() }',
+    'Sessions.scala': `package spark
+import org.apache.spark.sql.SparkSession
+object Sessions { def start() = SparkSession.builder().getOrCreate() }`,
+  });
+  expect(job.launcher.file).toBe('Main.scala');
+});

@@ -39,3 +39,14 @@ test.each([
   });
   expect(job.conf.get(MEMORY).value).toBe(value);
 });
+
+test('a step that another file builds is launched by the task that adds it', async () => {
+  const job = await jobOf({
+    'dags/steps.py':
+      'def step(*args):\n    return {"HadoopJarStep": {"Jar": "command-runner.jar", "Args": list(args)}}',
+    'dags/a.py': dag(
+      'from steps import step\nEmrAddStepsOperator(task_id="add", steps=[step("spark-submit", "a.py")])',
+    ),
+  });
+  expect([job.launcher.file, job.through.at(-1).file]).toEqual(['dags/a.py', 'dags/steps.py']);
+});

@@ -32,6 +32,7 @@ import { GIVES_FRAME, runsInTasks, TASK_METHODS } from './tasks';
 
 const ONLY_LOOKS =
   /^(print(ln|f)?|pprint|str|repr|type|isinstance|info|debug|warn(ing)?|error|log\w*|requireNonNull|checkNotNull|require|assert)$/;
+const IN_PACKAGE = /^package +[\w`]/m;
 const BUILDER_METHODS = /^(config|master|appName|enableHiveSupport|getOrCreate)$/;
 const AWS_CLIENT = /^(boto3|botocore|awsglue|com\.amazonaws|software\.amazon)\b/;
 const SETS_ON_HADOOP = /\.hadoopConfiguration(\(\))?\.set$/;
@@ -58,10 +59,12 @@ export class SparkHost implements Host {
     this.frames = new FrameWrites(machine);
   }
 
-  global(name: string): Obj | undefined {
+  global(name: string, at: Location): Obj | undefined {
     if (name === 'dbutils') return dbutilsObject(this.driver);
     const { start } = this.driver.submission;
     if (start !== 'session' && start !== 'unknown') return undefined;
+    // Only scripts and notebooks are handed a session. In compiled code, `spark` may be a package.
+    if (name === 'spark' && IN_PACKAGE.test(this.machine.process.repo.tryRead(at.file)?.text ?? '')) return undefined;
     if (name === 'spark' || name === 'sqlContext') return sessionObject(this.driver);
     return name === 'sc' ? contextObject(this.driver) : undefined;
   }

@@ -33,9 +33,14 @@ export function unlaunchedCode(
     const found = resolve(launch);
     return found ? [found] : [];
   };
-  const programs = sources.flatMap((source) => {
+  // Importers come first, so that what they load need not be run by itself.
+  const programs = sources.toReversed().flatMap((source) => {
     const { path, text: code } = source;
-    if (isPython(source)) return run(path, {});
+    if (isPython(source)) {
+      const found = loaded.has(path) ? [] : run(path, {});
+      for (const file of found[0]?.files ?? []) loaded.add(file);
+      return found;
+    }
     const classes = JVM_MAIN.test(code) ? (scan.attempt(path, () => mainClassesIn(scan.repo, path)) ?? []) : [];
     return classes.flatMap((name) => run(path, { mainClass: text(name, fileStart(path)) }));
   });

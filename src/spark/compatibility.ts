@@ -1,4 +1,4 @@
-import { isAtLeast, minorOf, parseVersion, type Version } from './version';
+import { minorOf, parseVersion, type Version } from './version';
 
 /** What the published builds of a Spark minor version bundle. */
 export interface Runtime {

@@ -29,7 +29,7 @@ export function chainTo({ chain }: Request, at: Location): readonly Location[] {
 
 /** A request narrowed to one of its steps or tasks. Where nothing calls the request, the step is the launcher. */
 export function narrowed(request: ServiceRequest, part: Value): ServiceRequest {
-  const isDeclared = request.chain.at(-1) === request.body.at;
+  const isDeclared = request.chain.at(-1) === request.body.at && part.at.file === request.body.at.file;
   return { ...request, chain: isDeclared ? [...request.chain.slice(0, -1), part.at] : chainTo(request, part.at) };
 }
 
