@@ -59,7 +59,7 @@ test('a long computation is left unfollowed, and a setting after it is still rea
     'job.py': `from pyspark.sql import SparkSession
 import model, tuning
 spark = SparkSession.builder.getOrCreate()
-for size in range(80): model.fit(size)
+${'model.fit(3)\n'.repeat(80)}
 tuning.apply(spark)`,
     'model.py': 'def fit(size):\n  return [size * step + 1 for step in range(80)]',
     'tuning.py': 'def apply(spark):\n  spark.conf.set("spark.sql.shuffle.partitions", "7")',
