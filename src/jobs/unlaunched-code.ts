@@ -1,5 +1,4 @@
 import { mainClassesIn } from '../eval/code/jvm/main-class';
-import { importedFiles } from '../eval/code/python/import-graph';
 import type { Scan } from '../eval/scan';
 import type { Application, Launch } from '../platforms/launch';
 import { fileStart } from '../repo/location';
