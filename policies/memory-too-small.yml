@@ -1,6 +1,10 @@
 id: memory-too-small
 severity: error
 title: A heap is below Spark's minimum
+# These lower the reserve that the minimum is worked out from.
+unless:
+  - conf.spark.testing.reservedMemory: { exists: true }
+  - conf.spark.testing: { exists: true }
 checks:
   - assert:
       spark.driver.memory: { minSize: 450m }
@@ -21,3 +25,4 @@ examples:
     - conf: { spark.executor.memory: 4096 }
   pass:
     - conf: { spark.executor.memory: 450m, spark.driver.memory: 512m }
+    - conf: { spark.executor.memory: 256m, spark.testing.reservedMemory: 1 }

@@ -136,3 +136,15 @@ test.each([
   const { env } = await jobOf({ 'run.sh': `export A=1\nspark-submit ${words} app.py\n` });
   expect(env.map(({ driver, executor }) => [driver.reaches, executor.reaches])).toEqual([expected]);
 });
+
+test('a value that the repository leaves blank is unknown, and damages nothing after it', async () => {
+  const job = await jobOf({
+    'run.sh': 'MASTER_URL=\nspark-submit --master $MASTER_URL --packages a:b:1 app.py',
+    'app.py': '',
+  });
+  expect([confOf(job), job.defects, job.applicationFile]).toEqual([
+    { 'spark.master': '? @ run.sh:2', 'spark.jars.packages': 'a:b:1 @ run.sh:2' },
+    [],
+    'app.py',
+  ]);
+});

@@ -5,6 +5,6 @@ import type { SourceFile } from '../repo/source-file';
 export const STEPS_AFTER_START = 20_000;
 
 const CONFIGURES =
-  /[cC]onf(\(\))?\s*\.set|\.config\(|getOrCreate|setConf|setLocalProperty|\bSET\s+spark\.|\.stop\(|foreach(Partition|Batch)|jdbc|\bdef main\b/i;
+  /[cC]onf(\(\))?\s*\.set|\.config\(|getOrCreate|setConf|setLocalProperty|\bSET\s+spark\.|\.stop\(|foreach(Partition|Batch)|jdbc|kafka|mongo|redis|hudi|elasticsearch|\bdef main\b/i;
 
 export const mayConfigure = oncePer((source: SourceFile) => CONFIGURES.test(source.text));

@@ -50,7 +50,9 @@ export function parseSubmitArguments(words: readonly Value[]): SubmitArguments {
         isDamaged = true;
         continue;
       }
-      const value = option.isSwitch ? text('true', word.at) : (inline ?? words[++index]);
+      const value = option.isSwitch
+        ? text('true', word.at)
+        : (inline ?? blankBefore(word, words[index + 1]) ?? words[++index]);
       if (!value || (inline && !flat(inline))) {
         report(missingValue(flat(name), word), word);
         continue;
@@ -88,6 +90,13 @@ function liesAmongOptions(word: Value, rest: readonly Value[]): boolean {
   const isDoubtful = word.maybe !== undefined || (flat(word).includes(HOLE) && !APPLICATION.test(flat(word)));
   const certain = rest.findIndex((later) => !later.maybe);
   return isDoubtful && certain >= 0 && OPTION.test(flat(rest[certain]!)) && standsForOptions(word, rest.slice(certain));
+}
+
+/** An option followed by another that needs a value has lost its own, usually to a variable left blank for users to fill. */
+function blankBefore(option: Value, next: Value | undefined): Value | undefined {
+  const following = next && SUBMIT_OPTIONS.get(flat(next));
+  if (!following || following.isSwitch) return undefined;
+  return unknown(`the value of ${flat(option)} is empty in the repository`, option.at);
 }
 
 function isLastApplication(word: Value, rest: readonly Value[]): boolean {

@@ -93,6 +93,6 @@ export function misplacedWord(
   const remedy = splitsList || LISTS.has(previous.name) ? 'join the list with commas and no spaces' : 'quote the value';
   return damaged(
     word,
-    `the value of ${previous.name} splits at a space, so spark-submit takes ${display(word).split('=', 1)[0]} for the application; ${remedy}`,
+    `the value of ${previous.name} splits at a space, so spark-submit takes ${display(word).split(/[=,]/, 1)[0]} for the application; ${remedy}`,
   );
 }

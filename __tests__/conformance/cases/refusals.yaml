@@ -169,3 +169,6 @@ second-context-accepted:
   python: |
     SparkSession.builder.getOrCreate().stop()
     SparkContext()
+lowered-reserve-accepted:
+  rule: memory-too-small
+  run: spark-submit --conf spark.executor.memory=256m --conf spark.testing.reservedMemory=1 app.py
