@@ -33,6 +33,7 @@ import { GIVES_FRAME, runsInTasks, TASK_METHODS } from './tasks';
 const ONLY_LOOKS =
   /^(print(ln|f)?|pprint|str|repr|type|isinstance|info|debug|warn(ing)?|error|log\w*|requireNonNull|checkNotNull|require|assert)$/;
 const IN_PACKAGE = /^package +[\w`]/m;
+const BUILDS_COLUMN = /^(pyspark|org\.apache\.spark)\.sql\.(types\.|functions\.(?!\w*ud[ta]?f|transform|broadcast))/;
 const BUILDER_METHODS = /^(config|master|appName|enableHiveSupport|getOrCreate)$/;
 const AWS_CLIENT = /^(boto3|botocore|awsglue|com\.amazonaws|software\.amazon)\b/;
 const SETS_ON_HADOOP = /\.hadoopConfiguration(\(\))?\.set$/;
@@ -79,6 +80,8 @@ export class SparkHost implements Host {
   }
 
   call(callee: Opaque, call: Call): Obj | undefined {
+    // Most calls in a job only build columns.
+    if (BUILDS_COLUMN.test(callee.path)) return undefined;
     const modelled = callEntryPoint(this.driver, callee, call) ?? this.library(callee, call);
     if (modelled) return modelled;
     this.noteWrites(callee, call);
@@ -171,11 +174,13 @@ export class SparkHost implements Host {
 
   /** Runs the functions that Spark would run, on the side where it would. */
   private withFunctions(callee: Opaque, call: Call): Obj | undefined {
+    const method = lastName(callee);
+    const isTask = runsInTasks(callee, this.driver.isPython);
+    if (!isTask && !GIVES_FRAME.has(method)) return undefined;
     const functions = [...call.args, ...[...call.named.values()].map(({ value }) => value)]
       .flatMap(optionsOf)
       .filter(isRunnable);
     if (functions.length === 0) return undefined;
-    const method = lastName(callee);
     const result: Opaque = {
       kind: 'opaque',
       path: `${callee.path}()`,
@@ -192,8 +197,6 @@ export class SparkHost implements Host {
         argsAt: undefined,
       });
     }
-    const isTask = runsInTasks(callee, this.driver.isPython);
-    if (!isTask && !GIVES_FRAME.has(method)) return undefined;
     const before = [this.task, this.isStreaming] as const;
     if (isTask) this.task ??= { maybe: this.machine.moment?.gap };
     this.isStreaming ||= isStream;

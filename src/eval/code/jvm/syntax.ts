@@ -6,6 +6,14 @@ import { withSyntaxTree } from '../../grammars';
 const PUNCTUATION = new Set(['(', ')', '{', '}', '[', ']', ',', ';', '.', '"', '"""']);
 const DEEPEST = 1000;
 
+interface NodeKind {
+  readonly type: string;
+  readonly isNamed: boolean;
+}
+
+/** By type id, since each question to the cursor is a costly call into the parser. */
+const KINDS: Record<'scala' | 'java', NodeKind[]> = { scala: [], java: [] };
+
 /** A node of a syntax tree that outlives the parser's own, so that a function can be lowered when it is first called. */
 export class Syntax {
   /** Without comments and punctuation. */
@@ -62,18 +70,20 @@ export class Syntax {
 
 /** `code` stands in for the file's text, and must have the same length. What is nested too deeply becomes an error. */
 export function parse(grammar: 'scala' | 'java', source: SourceFile, code: string = source.text): Syntax {
-  return withSyntaxTree(grammar, code, (root) => copy(root, source));
+  return withSyntaxTree(grammar, code, (root) => copy(root, source, KINDS[grammar]));
 }
 
-function copy(root: TreeNode, source: SourceFile): Syntax {
+function copy(root: TreeNode, source: SourceFile, kinds: NodeKind[]): Syntax {
   const cursor = root.walk();
   const top = new Syntax(source, root.type, 0, source.text.length);
   const parents = [top];
   let hasNext = cursor.gotoFirstChild();
   while (hasNext) {
-    const type = parents.length < DEEPEST ? cursor.nodeType : 'ERROR';
+    const kind = (kinds[cursor.nodeTypeId] ??= { type: cursor.nodeType, isNamed: cursor.nodeIsNamed });
+    const type = parents.length < DEEPEST ? kind.type : 'ERROR';
     if (!PUNCTUATION.has(type) && !type.endsWith('comment')) {
-      const { startIndex, endIndex, nodeIsNamed, currentFieldName } = cursor;
+      const { startIndex, endIndex, currentFieldName } = cursor;
+      const nodeIsNamed = kind.isNamed;
       const node = new Syntax(source, type, startIndex, endIndex, nodeIsNamed, currentFieldName ?? undefined);
       parents.at(-1)!.children.push(node);
       if (nodeIsNamed && type !== 'identifier' && parents.length < DEEPEST && cursor.gotoFirstChild()) {
