@@ -15,6 +15,7 @@ test.each([
   ['UTF-16LE without', utf16('a: é\nb'), 'a: é\nb'],
   ['UTF-16BE with a mark', utf16('\uFEFFa: é\nb').swap16(), 'a: é\nb'],
   ['Windows-1252', Buffer.from([0x63, 0x61, 0x66, 0xe9, 0x20, 0x80, 0x0d, 0x0a]), 'café €\n'],
+  ['a code page that is not known', Buffer.from([0x23, 0x8d, 0x20, 0x0a, 0x61]), '#\uFFFD \na'],
   ['the Korean code page', Buffer.from([0x23, 0xc7, 0xd1, 0xb1, 0xdb, 0x0a]), '#한글\n'],
 ])('a file saved as %s reads like a clean one', (_name, bytes, text) => {
   expect(directoryRepo(makeDirectory({ 'a b/파일': bytes })).read('a b/파일').text).toBe(text);

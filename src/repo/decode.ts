@@ -20,7 +20,10 @@ export function decode(bytes: Buffer): Decoded {
   if (bytes[0] === 0 && bytes[1] && bytes[2] === 0) return decodeAs('utf-16be', bytes, false);
   if (isUtf8(bytes)) return { text: bytes.toString('utf8'), encoding: 'utf-8', hasBom: false };
   const korean = decodeAs('euc-kr', bytes, false);
-  return isKorean(korean.text) ? korean : decodeAs('windows-1252', bytes, false);
+  if (isKorean(korean.text)) return korean;
+  // Bytes that Windows-1252 lacks come from another code page, and as control characters they would stop a YAML parser.
+  const western = decodeAs('windows-1252', bytes, false);
+  return { ...western, text: western.text.replace(/[\x80-\x9f]/g, '\uFFFD') };
 }
 
 function decodeAs(encoding: Encoding, bytes: Buffer, hasBom: boolean): Decoded {
