@@ -178,3 +178,11 @@ test.each([
 ])('%j is unreadable at lines %j', async (code, lines) => {
   expect((await inventoryOf({ 'a.py': code })).unreadable.map(({ at }) => at.line)).toEqual(lines);
 });
+
+test('a pair stands at its entry even if its parts come from elsewhere, but not at a constant for its key', async () => {
+  const table = 'T = {\n "spark.a": V,\n f"spark.{N}.b": os.environ["B"],\n}\n';
+  const job = await run(
+    `V = "1"; N = "n"\nKEY = "spark.c"\n${table}b = SparkSession.builder.config(KEY, V)\nfor k, v in T.items(): b.config(k, v)\nb.getOrCreate()`,
+  );
+  expect(confOf(job)).toEqual({ 'spark.a': '1 @ app.py:5', 'spark.n.b': '? @ app.py:6', 'spark.c': '1 @ app.py:8' });
+});

@@ -42,11 +42,11 @@ export function settingsFor(
       at: call.nameAt,
     });
   // A pair from a table belongs to its own line there, not to the loop that applies it.
-  const keyAt = writtenAt(name);
+  const keyAt = (name.parts.find((part) => part.kind === 'piece' && part.text !== '') ?? name).at;
   const content = asChosen(machine, textOf(machine, value, call.at, conversion));
   const isInCall =
     keyAt.file === call.at.file && keyAt.line >= call.nameAt.line && keyAt.line <= (call.at.endLine ?? call.at.line);
-  const at = isInCall || sameLine(keyAt, writtenAt(content)) ? keyAt : call.nameAt;
+  const at = isInCall || sameLine(keyAt, writtenAt(content)) || !isConstant(machine, keyAt) ? keyAt : call.nameAt;
   const located = sameLine(at, call.nameAt) || isInCall ? content : usedAt(content, call.nameAt);
   return (keys ?? []).map((one) => ({
     key: one,
@@ -103,4 +103,14 @@ export function removalOf(machine: Machine, call: Call, layer: Layer): Setting[]
   const key = stringArgument(machine, argument(call, 0, 'key'), call.at);
   const value = unknown(`${machine.quote(call.at)} may remove it`, call.at);
   return key === undefined ? [] : [{ key, value, layer, at: call.nameAt, unsets: true }];
+}
+
+/** Whether text is written as the value of a name, as in `KEY = "spark.x"`, which says nothing of the setting. */
+function isConstant(machine: Machine, at: Location): boolean {
+  const line = machine.process.repo.tryRead(at.file)?.line(at.line) ?? '';
+  return (
+    /(^|=)\s*\w?["']$/.test(line.slice(0, at.column - 1)) &&
+    /["'];?\s*((#|\/\/).*)?$/.test(line) &&
+    !/["']\s*(:|->|,)/.test(line)
+  );
 }
