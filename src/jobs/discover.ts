@@ -7,11 +7,7 @@ import { managedFamily } from '../platforms/managed/family';
 import type { Family, PlatformReader } from '../platforms/platform';
 import { submitFamily } from '../platforms/submit-family';
 import { groupBy } from '../repo/collections';
-import { extensionOf } from '../repo/paths';
-import type { SourceFile } from '../repo/source-file';
-import { readJson } from '../values/json';
-import type { Value } from '../values/value';
-import { readYaml } from '../values/yaml';
+import { readDocuments } from '../values/documents';
 
 /** Evidence found inside evidence, as a script in a pod in a chart; files that start each other end here. */
 const DEEPEST_EVIDENCE = 12;
@@ -63,10 +59,6 @@ function* plainDocuments(scan: Scan, families: readonly Family[]): Generator<Evi
     });
     for (const value of values ?? []) yield { kind: 'document', value, chain: [value.at] };
   }
-}
-
-function readDocuments(source: SourceFile): Value[] {
-  return extensionOf(source.path) === 'json' ? [readJson(source)] : readYaml(source);
 }
 
 /** What others in the repository call yields jobs only through its callers. */

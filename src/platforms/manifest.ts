@@ -3,17 +3,16 @@ import { locateFile, type FileView } from '../eval/file-view';
 import type { Scan } from '../eval/scan';
 import { UnreadableError } from '../repo/errors';
 import { nearest } from '../repo/nearest';
-import { extensionOf, folderOf, joinWithin, nameOf } from '../repo/paths';
+import { folderOf, joinWithin, nameOf } from '../repo/paths';
 import type { Setting } from '../spark/setting';
 import { flagSetting } from '../spark/submit-options';
 import { environmentSettings } from '../spark/submit-settings';
 import { parseVersion } from '../spark/version';
 import { isExternalKind, type Write } from '../spark/write';
-import { readJson } from '../values/json';
+import { readDocuments } from '../values/documents';
 import { display, flat, known } from '../values/text';
 import { entriesOf, entryOf, get, getText, itemsOf } from '../values/tree';
 import type { Entry, Value } from '../values/value';
-import { readYaml } from '../values/yaml';
 import { confSettings } from './conf-map';
 import type { Launch } from './launch';
 import type { Platform } from './platform';
@@ -40,9 +39,7 @@ export const MANIFEST_FIELDS: ReadonlyMap<string, Value['kind']> = new Map([
 export const manifestDocuments: Source = function* (scan) {
   const paths = scan.repo.withExtension('yaml', 'yml', 'json').filter((path) => MANIFEST_NAME.test(path));
   for (const source of scan.candidates(paths, /^/)) {
-    const values = scan.attempt(source.path, () =>
-      extensionOf(source.path) === 'json' ? [readJson(source)] : readYaml(source),
-    );
+    const values = scan.attempt(source.path, () => readDocuments(source));
     scan.claim(source.path);
     for (const value of values ?? []) yield { kind: 'document', value, chain: [value.at] };
   }

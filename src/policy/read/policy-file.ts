@@ -2,12 +2,11 @@ import { choiceOf, fieldsOf, oneOrMany, suggestion, textOf, wordsOf } from '../.
 import { PRESETS, type Word } from '../../config/config';
 import { UnreadableError, UsageError } from '../../repo/errors';
 import { fileStart } from '../../repo/location';
-import { extensionOf, stemOf } from '../../repo/paths';
+import { stemOf } from '../../repo/paths';
 import type { SourceFile } from '../../repo/source-file';
-import { readJson } from '../../values/json';
+import { readDocuments } from '../../values/documents';
 import { entriesOf, getText } from '../../values/tree';
 import type { Value } from '../../values/value';
-import { readYaml } from '../../values/yaml';
 import type { CheckDefinition } from '../definition';
 import { readExample, type Example } from '../example';
 import { SEVERITIES } from '../finding';
@@ -54,7 +53,7 @@ export function readPolicies(
 
 function documentsOf(source: SourceFile): Value[] {
   try {
-    const documents = extensionOf(source.path) === 'json' ? [readJson(source)] : readYaml(source);
+    const documents = readDocuments(source);
     const policies = documents.flatMap(oneOrMany);
     if (policies.length === 0) throw new UsageError('the file holds no policy', fileStart(source.path));
     return policies;
